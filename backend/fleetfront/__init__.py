@@ -1,0 +1,1 @@
+"""Fleetfront's server, storage, exports and command line."""

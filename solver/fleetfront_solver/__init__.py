@@ -1,0 +1,1 @@
+"""Fleetfront's route planner, as a library with no web, database or network code."""

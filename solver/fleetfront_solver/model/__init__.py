@@ -1,0 +1,1 @@
+"""The day, its plans and their objectives: typed and validated."""
