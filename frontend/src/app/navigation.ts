@@ -1,0 +1,9 @@
+import { CalendarDays, type LucideIcon } from "lucide-react";
+
+/** The side bar. */
+export const SECTIONS: { to: string; label: string; icon: LucideIcon }[] = [
+  { to: "/days", label: "Days", icon: CalendarDays },
+];
+
+/** The tabs of one day, relative to `/days/:dayId`. */
+export const DAY_TABS: { to: string; label: string }[] = [{ to: ".", label: "Planning" }];

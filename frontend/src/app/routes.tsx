@@ -1,0 +1,36 @@
+import { createBrowserRouter, Navigate, type RouteObject } from "react-router";
+
+import { DayLayout } from "../days/DayLayout";
+import { Loading } from "../ui";
+import { Crashed, NotFound } from "./Fallbacks";
+import { Shell } from "./Shell";
+
+/** A page whose code loads on first use. Its module's default export is the component. */
+function page(load: () => Promise<{ default: React.ComponentType }>): Pick<RouteObject, "lazy"> {
+  return { lazy: async () => ({ Component: (await load()).default }) };
+}
+
+/** The tabs of one day, under `/days/:dayId`. They are listed in navigation.ts. */
+const dayPages: RouteObject[] = [];
+
+/** Pages inside the shell. */
+const shellPages: RouteObject[] = [
+  { index: true, element: <Navigate to="/days" replace /> },
+  { path: "days", ...page(() => import("../days/DaysPage")) },
+  { path: "days/:dayId", element: <DayLayout />, children: dayPages },
+  { path: "*", element: <NotFound /> },
+];
+
+/** Pages with no shell around them. */
+const barePages: RouteObject[] = [];
+
+export const router = createBrowserRouter([
+  {
+    errorElement: <Crashed />,
+    hydrateFallbackElement: <Loading />,
+    children: [
+      { element: <Shell />, children: [{ errorElement: <Crashed />, children: shellPages }] },
+      ...barePages,
+    ],
+  },
+]);

@@ -1,0 +1,32 @@
+/**
+ * Route colours. The first eight come from Okabe and Ito's and Paul Tol's palettes for colour-blind
+ * readers. Amber and red are left out: they mean "unassigned" and "breaks a rule".
+ */
+const ROUTE_COLOURS = [
+  "#0072b2",
+  "#d55e00",
+  "#009e73",
+  "#882255",
+  "#56b4e9",
+  "#332288",
+  "#999933",
+  "#cc79a7",
+  "#225555",
+  "#8c6bd8",
+  "#664422",
+  "#44aa99",
+];
+
+/** The colour of the vehicle at this index of the day's fleet, the same in every plan. */
+export function routeColour(index: number): string {
+  return ROUTE_COLOURS[index % ROUTE_COLOURS.length]!;
+}
+
+/** Black or white, whichever is easier to read on a `#rrggbb` colour. */
+export function inkOn(colour: string): string {
+  const luminance = [0.2126, 0.7152, 0.0722].reduce((sum, weight, channel) => {
+    const value = parseInt(colour.slice(1 + 2 * channel, 3 + 2 * channel), 16) / 255;
+    return sum + weight * ((value + 0.055) / 1.055) ** 2.4;
+  }, 0);
+  return luminance > 0.179 ? "#000" : "#fff";
+}
