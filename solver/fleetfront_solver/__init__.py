@@ -11,6 +11,7 @@ from fleetfront_solver.model.objectives import (
 from fleetfront_solver.model.parse import parse_day
 from fleetfront_solver.model.plan import Front, Plan, Route, Stop, Unassigned, Violation
 from fleetfront_solver.model.travel import TravelMatrix, travel_matrix
+from fleetfront_solver.model.warnings import day_warnings
 
 __all__ = [
     "MAXIMISED",
@@ -28,6 +29,7 @@ __all__ = [
     "apply_fix",
     "check_reference",
     "choose_objectives",
+    "day_warnings",
     "parse_day",
     "travel_matrix",
 ]

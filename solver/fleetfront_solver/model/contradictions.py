@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterator
+from itertools import pairwise
 
 from fleetfront_solver.model.day import Day, Order, Place, Travel
 from fleetfront_solver.model.faults import Fault, edit, nearest, quote
@@ -41,10 +42,14 @@ def place_label(place: Place) -> str:
     return f"{type(place).__name__.lower()} {place.id}"
 
 
+def place_section(place: Place) -> str:
+    """The list of the day file that holds a place."""
+    return f"{type(place).__name__.lower()}s"
+
+
 def swap_fix(place: Place) -> dict[str, object]:
     """The `Fault.fix` that exchanges a place's latitude and longitude."""
-    section = f"{type(place).__name__.lower()}s"
-    swapped = {"lat": place.lon, "lon": place.lat}
+    section, swapped = place_section(place), {"lat": place.lon, "lon": place.lat}
     return edit("swap_coordinates", "Swap latitude and longitude", section, place.id, swapped)
 
 
@@ -54,25 +59,22 @@ def _repeats(day: Day) -> Iterator[Fault]:
         if (first := seen.setdefault(place.id, place)) is not place:
             message = f"{quote(place.id)} is also the id of {place_label(first)}. Rename one."
             yield Fault(place_label(place), "id", message, "duplicate_id")
-    counted = {v.id for v in day.vehicles if v.count}
+    singles = [s.id for v in {v.id: v for v in day.vehicles}.values() for s in v.singles()]
     groups = [
         ("order", "id", [order.id for order in day.orders], "Rename all but one."),
-        ("vehicle", "id", [v.id for v in day.vehicles], "Rename all but one."),
-        (
-            "vehicle",
-            "id",
-            [s.id for v in {v.id: v for v in day.vehicles}.values() for s in v.singles()],
-            "A `count` numbers its vehicles from 1; rename the other." if counted else "",
-        ),
+        ("vehicle", "id", [vehicle.id for vehicle in day.vehicles], "Rename all but one."),
+        ("vehicle", "id", singles, "A `count` numbers its vehicles from 1; rename the other."),
         ("stock", "place", [entry.place for entry in day.stock], "Merge them into one."),
-        ("traffic", "from", [f"{period.from_:g}" for period in day.traffic], "Keep one."),
     ]
     for kind, field, keys, remedy in groups:
         for key, times in Counter(keys).items():
             if times > 1:
-                name = clock(float(key)) if kind == "traffic" else key
                 message = f"{times} records have this {field}. {remedy}"
-                yield Fault(f"{kind} {name}", field, message, "duplicate_id")
+                yield Fault(f"{kind} {key}", field, message, "duplicate_id")
+    for earlier, later in pairwise(day.traffic):
+        if earlier.from_ == later.from_ and earlier.speed != later.speed:
+            message = f"Two speeds begin at {clock(later.from_)}. Keep one."
+            yield Fault("day", "traffic", message, "contradiction")
 
 
 def _references(day: Day) -> Iterator[tuple[str, str, str | None, str]]:

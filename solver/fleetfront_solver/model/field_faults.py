@@ -1,12 +1,12 @@
 """Pydantic's errors on one record, reworded as faults that a dispatcher can act on."""
 
+from typing import Any, get_args
+
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from fleetfront_solver.model.day import Break, Fixed, FixedStop, Record
+from fleetfront_solver.model.day import Record
 from fleetfront_solver.model.faults import Fault, quote, suggest
-
-_NESTED: dict[str, type[Record]] = {"break": Break, "fixed": Fixed, "stops": FixedStop}
 
 # Words of other planners that spelling alone would not lead to the right key.
 _SYNONYMS = {
@@ -25,6 +25,7 @@ _SYNONYMS = {
 }
 
 _EXPECTED = {
+    "tuple_type": "a list, in square brackets",
     "list_type": "a list, in square brackets",
     "dict_type": "an object, in curly brackets",
     "model_type": "an object, in curly brackets",
@@ -50,7 +51,7 @@ def _reword(model: type[Record], detail: ErrorDetails) -> tuple[str, str]:
     kind, location, value = detail["type"], detail["loc"], quote(detail["input"])
     if kind == "extra_forbidden":
         for step in location[:-1]:
-            model = _NESTED.get(str(step), model)
+            model = _nested_model(model, step)
         return _unknown_key(str(location[-1]), model), "unknown_key"
     if kind == "missing":
         if location == ("start",):
@@ -65,8 +66,21 @@ def _reword(model: type[Record], detail: ErrorDetails) -> tuple[str, str]:
     return f"{value} cannot be used here: {detail['msg']}.", "bad_value"
 
 
+def _keys(model: type[Record]) -> dict[str, Any]:
+    """The type of each key that a record may have."""
+    fields = model.model_fields.items()
+    return {field.serialization_alias or name: field.annotation for name, field in fields}
+
+
+def _nested_model(model: type[Record], step: int | str) -> type[Record]:
+    """The kind of record under a key. An index or a name within it leaves the kind as it is."""
+    annotation = _keys(model).get(str(step))
+    kinds = (annotation, *get_args(annotation))
+    return next((k for k in kinds if isinstance(k, type) and issubclass(k, Record)), model)
+
+
 def _unknown_key(key: str, model: type[Record]) -> str:
-    known = [field.serialization_alias or name for name, field in model.model_fields.items()]
+    known = _keys(model)
     synonym = _SYNONYMS.get(key.lower(), key)
     return (
         f"{quote(key)} is not a known key. {suggest(synonym if synonym in known else key, known)}"

@@ -4,8 +4,9 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from itertools import takewhile
 
-from fleetfront_solver.model.day import COMPARTMENTS, Day, Fixed, FixedStop, Locker, Order, Vehicle
+from fleetfront_solver.model.day import Day, Fixed, FixedStop, Order, Vehicle
 from fleetfront_solver.model.faults import Fault
+from fleetfront_solver.model.reasons import Parcels, spare_room
 from fleetfront_solver.model.travel import LOCAL_SOURCES, TravelMatrix, arrival_time, travel_matrix
 from fleetfront_solver.model.values import DEFAULT_UNIT, LOAD_TOLERANCE, TOLERANCE, clock, figure
 
@@ -34,7 +35,7 @@ def fixed_route_faults(day: Day, travel: TravelMatrix | None = None) -> list[Fau
 def _shared_faults(day: Day) -> Iterator[Fault]:
     """Tasks that are fixed twice, and lockers that the fixed stops together overfill."""
     owners: dict[str, str] = {}
-    parcels: Counter[tuple[str | None, str]] = Counter()
+    parcels: Parcels = Counter()
     for vehicle in day.vehicles:
         for i, stop in enumerate(vehicle.fixed.stops if vehicle.fixed else []):
             if stop.type in ("break", "reload"):
@@ -47,16 +48,9 @@ def _shared_faults(day: Day) -> Iterator[Fault]:
                 parcels[stop.place, day.orders_by_id[stop.order].compartment] += 1
             owners.setdefault(task, vehicle.id)
     for locker in day.lockers:
-        if _overflows(locker, parcels):
+        if spare_room(locker, parcels, "L") < 0:
             message = f"Fixed routes bring more parcels than it has room for. {_UNFIX}"
             yield Fault(f"locker {locker.id}", "free", message, "bad_fixed_route")
-
-
-def _overflows(locker: Locker, parcels: Counter[tuple[str | None, str]]) -> bool:
-    return any(
-        sum(parcels[locker.id, larger] for larger in COMPARTMENTS[rank:]) > locker.room_for(size)
-        for rank, size in enumerate(COMPARTMENTS)
-    )
 
 
 def _at(index: int) -> str:

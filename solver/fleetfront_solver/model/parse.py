@@ -23,10 +23,12 @@ R = TypeVar("R", bound=Record)
 _SURE_CODES = {"duplicate_id", "unknown_id"}
 
 
-def parse_day(data: Any) -> Day:
+def parse_day(data: Any, *, allow_broken_fixed: bool = False) -> Day:
     """Check a day file's content and return it as a `Day`.
 
     Raises DayError with all its faults: a value that cannot be read does not hide the others.
+    `allow_broken_fixed` lets through `fixed` routes that break a rule, as those of a plan that was
+    edited by hand or is running late may do.
     """
     if isinstance(data, Day):
         return data
@@ -38,7 +40,9 @@ def parse_day(data: Any) -> Day:
     reader = _Reader()
     day = reader.read_day(data)
     faults = reader.faults + [f for f in contradictions(day) if reader.is_sure(f)]
-    if faults := faults or fixed_route_faults(day):
+    if not faults and not allow_broken_fixed:
+        faults = fixed_route_faults(day)
+    if faults:
         raise DayError(faults)
     return day
 
