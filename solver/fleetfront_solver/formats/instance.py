@@ -8,7 +8,7 @@ import numpy as np
 from fleetfront_solver.model.day import Day
 from fleetfront_solver.model.faults import DayError, Fault
 from fleetfront_solver.model.matrix import Array
-from fleetfront_solver.model.travel import travel_matrix
+from fleetfront_solver.model.travel import TravelMatrix, travel_matrix, with_matrix
 from fleetfront_solver.model.values import figure
 
 Json = dict[str, Any]
@@ -54,9 +54,5 @@ def with_rounded_legs(day: Day, rounding: str) -> Day:
     if rounding == "none":
         return day
     travel, rounded = travel_matrix(day), ROUNDINGS[rounding]
-    tables = {
-        "minutes": rounded(travel.minutes),
-        "km": None if travel.km is None else rounded(travel.km),
-    }
-    matrix = day.travel.model_validate({"source": "matrix", "places": travel.places, **tables})
-    return day.model_copy(update={"travel": matrix})
+    km = None if travel.km is None else rounded(travel.km)
+    return with_matrix(day, TravelMatrix(travel.places, rounded(travel.minutes), km))

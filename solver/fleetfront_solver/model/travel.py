@@ -65,6 +65,12 @@ def travel_matrix(day: Day, places: Sequence[str] | None = None) -> TravelMatrix
     return TravelMatrix(ids, km * (60 / travel.speed), km)
 
 
+def with_matrix(day: Day, travel: TravelMatrix) -> Day:
+    """The day with these tables written into it, so that it needs no other source of travel."""
+    tables = {"places": travel.places, "minutes": travel.minutes, "km": travel.km}
+    return day.model_copy(update={"travel": Travel.model_validate({"source": "matrix", **tables})})
+
+
 def great_circle_km(origins: Array, targets: Array) -> Array:
     """Haversine distances from each (lat, lon) row of `origins` to each of `targets`."""
     lat, lon = np.radians(targets).T
