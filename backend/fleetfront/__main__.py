@@ -1,0 +1,5 @@
+"""`python -m fleetfront` is the `fleetfront` command."""
+
+from fleetfront.cli import main
+
+main()

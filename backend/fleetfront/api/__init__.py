@@ -1,0 +1,1 @@
+"""The HTTP API. Handlers check and delegate: queries live in the services and the store."""

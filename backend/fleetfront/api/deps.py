@@ -1,0 +1,77 @@
+"""What handlers ask for by annotating a parameter."""
+
+from collections.abc import Iterator
+from typing import Annotated
+
+from fastapi import Depends, Path, Query, Request
+from sqlalchemy.orm import Session
+
+from fleetfront.jobs.queue import wake_workers_with
+from fleetfront.settings import Settings
+from fleetfront.store import audit
+from fleetfront.store.base import MAX_ID
+from fleetfront.store.days import get_day
+from fleetfront.store.paging import Paging
+from fleetfront.store.plans import get_plan, keep_plan
+from fleetfront.store.runs import get_run
+from fleetfront.store.tables import DayRow, PlanRow, RunRow
+
+SAFE_METHODS = ("GET", "HEAD", "OPTIONS")
+MAX_PAGE = 500
+
+
+async def _settings(request: Request) -> Settings:
+    return request.app.state.settings
+
+
+def _session(request: Request) -> Iterator[Session]:
+    """The request's one transaction. A change that its handler did not describe is noted here."""
+    with request.app.state.database.session() as session:
+        wake_workers_with(session, request.app.state.broker.wake)
+        if request.method in SAFE_METHODS:
+            yield session
+        else:
+            with audit.noting_changes(session, request.method, _audited_path(request)):
+                yield session
+
+
+def _audited_path(request: Request) -> str:
+    """The path without the API's prefix, and without the secret of a link."""
+    path = request.scope["path"].removeprefix("/api/v1")
+    token = request.path_params.get("token")
+    return path.replace(token, "…") if token else path
+
+
+async def _paging(
+    offset: Annotated[int, Query(ge=0, le=MAX_ID)] = 0,
+    limit: Annotated[int, Query(ge=1, le=MAX_PAGE)] = 50,
+) -> Paging:
+    return Paging(offset, limit)
+
+
+Config = Annotated[Settings, Depends(_settings)]
+# The function scope commits before the response is sent: what is acknowledged is stored.
+Db = Annotated[Session, Depends(_session, scope="function")]
+Paged = Annotated[Paging, Depends(_paging)]
+Id = Annotated[int, Path(ge=0, le=MAX_ID)]
+
+
+def _day(session: Db, day_id: Id) -> DayRow:
+    return get_day(session, day_id)
+
+
+def _run(session: Db, run_id: Id) -> RunRow:
+    return get_run(session, run_id)
+
+
+def _plan(session: Db, plan_id: Id) -> PlanRow:
+    plan = get_plan(session, plan_id)
+    keep_plan(plan)
+    if session.dirty:
+        session.commit()  # now, so that no lock is held while the handler works
+    return plan
+
+
+StoredDay = Annotated[DayRow, Depends(_day)]
+StoredRun = Annotated[RunRow, Depends(_run)]
+StoredPlan = Annotated[PlanRow, Depends(_plan)]

@@ -1,0 +1,1 @@
+"""Background work. The database holds each job; the broker only wakes a worker."""

@@ -1,0 +1,1 @@
+"""From a stored day to a front of plans."""

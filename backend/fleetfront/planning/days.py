@@ -1,0 +1,82 @@
+"""Taking days in, and saying how one can be planned."""
+
+from functools import cache
+from typing import Any
+
+from pydantic import BaseModel
+from sqlalchemy.orm import Session
+
+from fleetfront.errors import NotFound
+from fleetfront.planning.runs import has_km
+from fleetfront.store import audit
+from fleetfront.store.book import BookConflict, OnConflict
+from fleetfront.store.days import day_file, find_demo, save_day
+from fleetfront.store.tables import DayRow
+from fleetfront_solver import Fault, choose_objectives, day_warnings, parse_day
+from fleetfront_solver.demos import DEMOS
+from fleetfront_solver.model.objectives import usable_objectives
+
+
+class SavedDay(BaseModel):
+    """`conflicts` lists the records that differed from the address book's."""
+
+    id: int
+    conflicts: list[BookConflict]
+
+
+class Demo(BaseModel):
+    key: str
+    name: str
+    day_id: int | None
+
+
+class PlanningOptions(BaseModel):
+    """`objectives` are those that suit the day, out of the `available` ones."""
+
+    objectives: list[str]
+    available: list[str]
+    algorithms: dict[str, str]
+    warnings: list[Fault]
+
+
+def receive_day(
+    session: Session, data: Any, on_conflict: OnConflict, replacing: DayRow | None = None
+) -> SavedDay:
+    """Check a day file and store it."""
+    day, conflicts = save_day(session, parse_day(data).to_json(), on_conflict, replacing)
+    updated = len(conflicts) if on_conflict == "update" else 0
+    detail = f"changed {updated} records of the address book" if updated else ""
+    audit.record(session, "replace" if replacing else "upload", f"day {day.id}", detail)
+    return SavedDay(id=day.id, conflicts=conflicts)
+
+
+def list_demos(session: Session) -> list[Demo]:
+    return [
+        Demo(key=key, name=_demo_file(key)["name"], day_id=find_demo(session, key)) for key in DEMOS
+    ]
+
+
+def open_demo(session: Session, key: str) -> int:
+    """The id of the demo's day, which is made the first time. It stays out of the address book."""
+    if key not in DEMOS:
+        raise NotFound(f"There is no such demo. There are: {', '.join(DEMOS)}.")
+    day_id = find_demo(session, key)
+    if day_id is None:
+        day, _ = save_day(session, _demo_file(key), on_conflict=None)
+        day.demo, day_id = key, day.id
+    return day_id
+
+
+@cache
+def _demo_file(key: str) -> dict[str, Any]:
+    return parse_day(DEMOS[key]()).to_json()
+
+
+def planning_options(session: Session, row: DayRow) -> PlanningOptions:
+    day = parse_day(day_file(session, row))
+    return PlanningOptions(
+        objectives=choose_objectives(day, None, has_km(day)),
+        available=usable_objectives(day, has_km(day)),
+        algorithms={},
+        warnings=day_warnings(day),
+    )

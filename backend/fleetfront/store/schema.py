@@ -1,0 +1,9 @@
+"""Every table. A module that defines one is imported here, so migrations and backups see it."""
+
+import fleetfront.store.accounts
+import fleetfront.store.audit
+import fleetfront.store.records
+import fleetfront.store.tables  # noqa: F401
+from fleetfront.store.base import Base
+
+metadata = Base.metadata
