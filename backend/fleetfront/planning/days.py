@@ -27,6 +27,7 @@ class SavedDay(BaseModel):
 class Demo(BaseModel):
     key: str
     name: str
+    description: str
     day_id: int | None
 
 
@@ -52,7 +53,13 @@ def receive_day(
 
 def list_demos(session: Session) -> list[Demo]:
     return [
-        Demo(key=key, name=_demo_file(key)["name"], day_id=find_demo(session, key)) for key in DEMOS
+        Demo(
+            key=key,
+            name=_demo_file(key)["name"],
+            description=(generate.__doc__ or "").partition("\n")[0],
+            day_id=find_demo(session, key),
+        )
+        for key, generate in DEMOS.items()
     ]
 
 

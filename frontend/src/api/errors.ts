@@ -3,7 +3,15 @@ export interface Fault {
   record?: string | null;
   field?: string | null;
   message: string;
-  fix?: string | null;
+  fix?: Record<string, unknown> | null;
+}
+
+/** A fault's `fix`: values to set on one record of a day file. */
+export interface Fix {
+  label: string;
+  section: "depots" | "clients" | "lockers" | "vehicles" | "orders" | "stock";
+  id: string;
+  set: Record<string, unknown>;
 }
 
 /** A refusal from the server, or a request that never reached it (status 0). */

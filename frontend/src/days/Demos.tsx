@@ -26,7 +26,7 @@ export function Demos() {
       <Loaded query={demos}>
         {(list) => (
           <div className="demos">
-            {list.map(({ key, name }) => (
+            {list.map(({ key, name, description }) => (
               <button
                 key={key}
                 type="button"
@@ -34,7 +34,10 @@ export function Demos() {
                 disabled={open.isPending}
                 onClick={() => open.mutate(key)}
               >
-                <strong className="grow">{name}</strong>
+                <span className="grow">
+                  <strong>{name}</strong>
+                  <span className="muted small">{description}</span>
+                </span>
                 {open.isPending && open.variables === key ? <Spinner /> : <ArrowRight />}
               </button>
             ))}

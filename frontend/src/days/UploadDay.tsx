@@ -4,7 +4,7 @@ import { useRef, useState } from "react";
 import { useNavigate } from "react-router";
 
 import { api, unwrap } from "../api/client";
-import { ApiError, type Fault } from "../api/errors";
+import { ApiError, type Fault, type Fix } from "../api/errors";
 import { plural } from "../format";
 import { Button, ConfirmDialog, Dialog, ErrorNotice, FaultList } from "../ui";
 import { refreshDays } from "./queries";
@@ -68,13 +68,26 @@ export function UploadDay() {
             onClose={reset}
             actions={<Button onClick={choose}>Choose a file again</Button>}
           >
-            <ErrorNotice error={error} />
+            <ErrorNotice
+              error={error}
+              onFix={async (fix) =>
+                upload.mutate({ ...variables, file: await withFix(variables.file, fix) })
+              }
+            />
             <p className="muted">Nothing was stored.</p>
           </Dialog>
         )
       )}
     </>
   );
+}
+
+async function withFix(file: File, { section, id, set }: Fix): Promise<File> {
+  const day = JSON.parse(await file.text());
+  day[section] = day[section].map((record: Record<string, unknown>) =>
+    String(record.id ?? record.place) === id ? { ...record, ...set } : record,
+  );
+  return new File([JSON.stringify(day)], file.name);
 }
 
 interface ConflictsProps {
@@ -93,7 +106,8 @@ function Conflicts({ conflicts, onResolve, onClose }: ConflictsProps) {
       onClose={onClose}
     >
       <div>
-        Found {plural(conflicts.length, "difference")}:
+        The address book already has {plural(conflicts.length, "record")} of this file, with other
+        values:
         <FaultList faults={conflicts} />
       </div>
       <div className="choices" role="radiogroup" aria-label="What to do">

@@ -1,8 +1,9 @@
 import { CircleAlert, CircleCheck, Info, TriangleAlert } from "lucide-react";
 import type { ReactNode } from "react";
 
-import { ApiError, errorMessage, type Fault } from "../api/errors";
+import { ApiError, errorMessage, type Fault, type Fix } from "../api/errors";
 import { plural } from "../format";
+import { Button } from "./Button";
 
 const ICONS = {
   neutral: Info,
@@ -41,14 +42,19 @@ export function Badge(props: { tone?: Tone; title?: string; children: ReactNode 
   return <span className={`badge tone-${tone}`} {...rest} />;
 }
 
-/** Faults or warnings, each with its record, field and remedy. */
-export function FaultList({ faults }: { faults: Fault[] }) {
+/** Faults or warnings by record and field. With `onFix`, those that offer a fix get a button. */
+export function FaultList({ faults, onFix }: { faults: Fault[]; onFix?: (fix: Fix) => void }) {
   return (
     <ul className="faults" tabIndex={0}>
       {faults.slice(0, FAULTS_SHOWN).map(({ record, field, message, fix }, index) => (
         <li key={index}>
           {(record || field) && <strong>{[record, field].filter(Boolean).join(", ")}: </strong>}
-          {message} {fix && <span className="muted">{fix}</span>}
+          {message}{" "}
+          {fix && onFix && (
+            <Button compact onClick={() => onFix(fix as unknown as Fix)}>
+              {String(fix.label)}
+            </Button>
+          )}
         </li>
       ))}
       {faults.length > FAULTS_SHOWN && (
@@ -59,13 +65,14 @@ export function FaultList({ faults }: { faults: Fault[] }) {
 }
 
 /** A failed request with its faults; nothing when there is no error. */
-export function ErrorNotice({ error, title }: { error: unknown; title?: string }) {
+export function ErrorNotice(props: { error: unknown; title?: string; onFix?: (fix: Fix) => void }) {
+  const { error, title, onFix } = props;
   if (!error) return null;
   const faults = error instanceof ApiError ? error.faults : [];
   const count = faults.length > 0 ? `${plural(faults.length, "thing")} to put right` : undefined;
   return (
     <Notice tone="danger" title={title ?? count}>
-      {faults.length > 0 ? <FaultList faults={faults} /> : errorMessage(error)}
+      {faults.length > 0 ? <FaultList faults={faults} onFix={onFix} /> : errorMessage(error)}
     </Notice>
   );
 }
