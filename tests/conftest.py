@@ -18,11 +18,12 @@ from tests.support.services import Postgres, Redis
 
 @pytest.fixture(scope="session", autouse=True)
 def _no_outside_settings(tmp_path_factory):
-    """No test may reach the developer's own installation."""
+    """No test may reach the developer's own installation, or the public map server."""
     with pytest.MonkeyPatch.context() as patch:
         for name in [name for name in os.environ if name.startswith("FLEETFRONT_")]:
             patch.delenv(name)
         patch.setenv("FLEETFRONT_DATA_DIR", str(tmp_path_factory.mktemp("default-data")))
+        patch.setenv("FLEETFRONT_OVERPASS_URL", "")
         yield
 
 

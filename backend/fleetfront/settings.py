@@ -27,6 +27,16 @@ class Settings(BaseSettings):
     tile_url: str | None = "https://tile.openstreetmap.org/{z}/{x}/{y}.png"
     tile_attribution: str = "© OpenStreetMap contributors"
 
+    snap_distance: float = Field(500, gt=0)
+    network_timeout: float = Field(900, gt=0)
+    overpass_url: str | None = "https://overpass-api.de/api"
+    osrm_url: str | None = None
+    osrm_table_size: int = Field(100, ge=1)
+    osrm_timeout: float = Field(30, gt=0)
+    geocoder: Literal["nominatim", "photon"] = "nominatim"
+    geocoder_url: str | None = None
+    geocoder_interval: float = Field(1, ge=0)
+
     threads: int | None = Field(None, ge=1)
     max_time_limit: float = Field(3600, gt=0)
     max_queued_runs: int = Field(100, ge=1)
@@ -42,12 +52,12 @@ class Settings(BaseSettings):
     def _empty_is_unset(cls, value: str | None) -> str | None:
         return value or None
 
-    @field_validator("public_url")
+    @field_validator("public_url", "overpass_url", "osrm_url", "geocoder_url")
     @classmethod
-    def _check_public_url(cls, url: str | None) -> str | None:
+    def _check_web_address(cls, url: str | None) -> str | None:
         if url and not url.startswith(("http://", "https://")):
             raise ValueError("must begin with http:// or https://")
-        return url and url.rstrip("/")
+        return url.rstrip("/") if url else None
 
     @field_validator("data_dir")
     @classmethod

@@ -8,6 +8,7 @@ import typer
 from fleetfront import __version__
 from fleetfront.cli import (
     convert,
+    network,
     serve,
     solve,
 )
@@ -24,6 +25,7 @@ app = typer.Typer(
 app.command()(serve.serve)
 app.command()(solve.solve)
 app.command()(convert.convert)
+app.add_typer(network.app, name="network")
 app.command()(serve.worker)
 app.command()(serve.openapi)
 

@@ -12,9 +12,12 @@ from fleetfront.store import audit
 from fleetfront.store.book import BookConflict, OnConflict
 from fleetfront.store.days import day_file, find_demo, save_day
 from fleetfront.store.tables import DayRow
+from fleetfront.travel.demo import helsinki, store_demo_streets
 from fleetfront_solver import Fault, choose_objectives, day_warnings, parse_day
-from fleetfront_solver.demos import DEMOS
+from fleetfront_solver.demos import DEMOS as GENERATED_DEMOS
 from fleetfront_solver.model.objectives import usable_objectives
+
+DEMOS = GENERATED_DEMOS | {"helsinki": helsinki}
 
 
 class SavedDay(BaseModel):
@@ -67,6 +70,8 @@ def open_demo(session: Session, key: str) -> int:
     """The id of the demo's day, which is made the first time. It stays out of the address book."""
     if key not in DEMOS:
         raise NotFound(f"There is no such demo. There are: {', '.join(DEMOS)}.")
+    if DEMOS[key] is helsinki:
+        store_demo_streets(session)
     day_id = find_demo(session, key)
     if day_id is None:
         day, _ = save_day(session, _demo_file(key), on_conflict=None)

@@ -3,6 +3,7 @@
 import fleetfront.store.accounts
 import fleetfront.store.audit
 import fleetfront.store.records
+import fleetfront.store.streets
 import fleetfront.store.tables  # noqa: F401
 from fleetfront.store.base import Base
 

@@ -3,9 +3,11 @@
 from fleetfront.api.routes import (
     days,
     jobs,
+    networks,
     plans,
     runs,
     status,
+    travel,
 )
 
 ROUTERS = [
@@ -14,4 +16,6 @@ ROUTERS = [
     runs.router,
     plans.router,
     jobs.router,
+    networks.router,
+    travel.router,
 ]

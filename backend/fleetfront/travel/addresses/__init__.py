@@ -1,0 +1,1 @@
+"""Addresses to positions, from stored networks and an optional geocoding server."""

@@ -1,0 +1,1 @@
+"""Street networks: read from OpenStreetMap, kept as arrays, and routed on."""

@@ -1,0 +1,64 @@
+"""Draws stored networks as map tiles, for when no tile server answers."""
+
+import io
+from collections.abc import Iterable
+from itertools import pairwise
+
+import numpy as np
+from PIL import Image, ImageDraw
+
+from fleetfront.travel.geo import Array, Box, Floats
+from fleetfront.travel.streets.network import Network, ranges
+
+MAX_ZOOM = 20
+PIXELS = 512  # Shown at half this size, which smooths the lines.
+_MARGIN = 0.03  # Of a tile: a wide street just outside it still reaches in.
+# For each rank of street: the first zoom that shows it, its width at zoom 15, and its colour.
+_STYLES = (
+    (0, 8.0, (184, 192, 203)),
+    (9, 7.0, (192, 199, 209)),
+    (11, 5.5, (200, 206, 215)),
+    (12, 3.5, (208, 213, 221)),
+    (15, 2.0, (216, 220, 226)),
+)
+
+
+def tile_box(zoom: int, x: int, y: int) -> Box:
+    """The area that a Web Mercator tile draws from."""
+    west, east = (np.array([x - _MARGIN, x + 1 + _MARGIN]) / 2**zoom - 0.5) * 360
+    rows = np.array([y - _MARGIN, y + 1 + _MARGIN]) / 2**zoom
+    north, south = np.degrees(np.arctan(np.sinh(np.pi * (1 - 2 * rows))))
+    return Box(float(south), float(west), float(north), float(east))
+
+
+def draw_tile(networks: Iterable[Network], zoom: int, x: int, y: int) -> bytes:
+    """A PNG that is transparent between the streets."""
+    image = Image.new("P", (PIXELS, PIXELS))
+    image.putpalette([255, 255, 255, *(part for *_, colour in _STYLES for part in colour)])
+    pen = ImageDraw.Draw(image)
+    box = tile_box(zoom, x, y)
+    for network in networks:
+        south, west, north, east = network.boxes.T
+        seen = (south <= box.north) & (north >= box.south) & (west <= box.east) & (east >= box.west)
+        for rank, (first_zoom, width, _) in reversed(list(enumerate(_STYLES))):
+            if zoom < first_zoom:
+                continue
+            pixels = max(round(width * 1.45 ** (min(zoom, 18) - 15)), 1)
+            streets = np.flatnonzero(seen & (network.streets.rank == rank))
+            for line in _lines(network, streets, zoom, (x, y)):
+                pen.line(line, fill=rank + 1, width=pixels, joint="curve" if pixels > 4 else None)
+    buffer = io.BytesIO()
+    image.save(buffer, "PNG", transparency=0, compress_level=3)
+    return buffer.getvalue()
+
+
+def _lines(network: Network, streets: Array, zoom: int, tile: tuple[int, int]) -> list[list[float]]:
+    """Each street as x, y, x, y, ... in the tile's pixels."""
+    starts, points = ranges(network.streets.starts[streets], network.streets.starts[streets + 1])
+    flat = ((_mercator(network.positions[points]) * 2**zoom - tile) * PIXELS).ravel().tolist()
+    return [flat[begin:end] for begin, end in pairwise((2 * starts).tolist())]
+
+
+def _mercator(positions: Floats) -> Floats:
+    lat, lon = positions.T
+    return np.column_stack([lon / 360 + 0.5, 0.5 - np.arcsinh(np.tan(np.radians(lat))) / 2 / np.pi])
