@@ -14,6 +14,7 @@ from fleetfront.jobs import queue, workers
 from fleetfront.jobs.broker import Broker
 from fleetfront.jobs.runner import JobRunner
 from fleetfront.logs import configure_logging
+from fleetfront.planning.warmup import warm_up
 from fleetfront.settings import Settings
 from fleetfront.store.database import Database
 from fleetfront.store.plans import forget_overtaken_plans
@@ -84,7 +85,7 @@ class Worker:
     def _do_chores(self) -> None:
         with self._database.session() as session:
             queue.recover_lost_jobs(session, self._settings.stale_seconds)
-            workers.check_in(session, self.runner.name, True)
+            workers.check_in(session, self.runner.name, compiled=warm_up().done())
             waiting = [lane for lane in LANES if queue.next_in_lane(session, lane)]
         for lane in waiting:
             if lane not in self.runner.current:  # so its wake-up call was lost

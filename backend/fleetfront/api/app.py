@@ -10,6 +10,8 @@ from fastapi.middleware.gzip import GZipMiddleware
 from sqlalchemy.exc import OperationalError
 
 from fleetfront import __version__
+from fleetfront.api import docs, metrics
+from fleetfront.api.access import GUARDS, AuthorizeBeforeBody
 from fleetfront.api.errors import ERROR_RESPONSES, handle_errors
 from fleetfront.api.guard import Guard
 from fleetfront.api.limits import BodyLimits
@@ -39,12 +41,16 @@ def create_app(settings: Settings) -> FastAPI:
     app.state.settings = settings
     handle_errors(app)
     for router in ROUTERS:
-        app.include_router(router, prefix=PREFIX, responses=ERROR_RESPONSES)
+        app.include_router(router, prefix=PREFIX, dependencies=GUARDS, responses=ERROR_RESPONSES)
+    app.include_router(metrics.router, dependencies=GUARDS, responses=ERROR_RESPONSES)
+    docs.add_to(app)
     if PAGE.is_dir():
         app.frontend("/", directory=PAGE, fallback="index.html")
     app.add_middleware(BodyLimits)
+    app.add_middleware(AuthorizeBeforeBody)
     app.add_middleware(GZipMiddleware, minimum_size=50_000, compresslevel=1)
     app.add_middleware(Guard, settings=settings)
+    app.add_middleware(metrics.TimeRequests)
     return app
 
 

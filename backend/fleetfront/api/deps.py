@@ -6,6 +6,7 @@ from typing import Annotated
 from fastapi import Depends, Path, Query, Request
 from sqlalchemy.orm import Session
 
+from fleetfront.api.access import SAFE_METHODS, Who
 from fleetfront.jobs.queue import wake_workers_with
 from fleetfront.settings import Settings
 from fleetfront.store import audit
@@ -16,7 +17,6 @@ from fleetfront.store.plans import get_plan, keep_plan
 from fleetfront.store.runs import get_run
 from fleetfront.store.tables import DayRow, PlanRow, RunRow
 
-SAFE_METHODS = ("GET", "HEAD", "OPTIONS")
 MAX_PAGE = 500
 
 
@@ -24,9 +24,10 @@ async def _settings(request: Request) -> Settings:
     return request.app.state.settings
 
 
-def _session(request: Request) -> Iterator[Session]:
+def _session(request: Request, caller: Who) -> Iterator[Session]:
     """The request's one transaction. A change that its handler did not describe is noted here."""
     with request.app.state.database.session() as session:
+        audit.act_as(session, caller.name)
         wake_workers_with(session, request.app.state.broker.wake)
         if request.method in SAFE_METHODS:
             yield session

@@ -53,6 +53,8 @@ def handle_errors(app: FastAPI) -> None:
 
     @app.exception_handler(HTTPException)
     async def framework(_: Request, error: HTTPException) -> JSONResponse:
+        if isinstance(error.__cause__, AppError):
+            return error_response(error.__cause__)
         refusal = AppError(str(error.detail), code=_CODES.get(error.status_code))
         refusal.status = error.status_code
         return error_response(refusal, error.headers)

@@ -7,6 +7,7 @@ import typer
 
 from fleetfront import __version__
 from fleetfront.cli import (
+    admin,
     convert,
     network,
     serve,
@@ -27,6 +28,12 @@ app.command()(solve.solve)
 app.command()(convert.convert)
 app.add_typer(network.app, name="network")
 app.command()(serve.worker)
+app.command()(admin.create_admin)
+app.command()(admin.reset_password)
+app.command()(admin.backup)
+app.command()(admin.restore)
+app.command()(admin.prune)
+app.command()(serve.check)
 app.command()(serve.openapi)
 
 

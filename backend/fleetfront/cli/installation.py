@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated, Any
 import typer
 from pydantic import ValidationError
 
-from fleetfront.errors import Invalid, Unavailable
+from fleetfront.errors import Invalid, NotFound, Unavailable
 
 if TYPE_CHECKING:
     from fleetfront.settings import Settings
@@ -32,17 +32,18 @@ def load_settings(**flags: Any) -> "Settings":
 
 
 @contextmanager
-def open_database(settings: "Settings", *, upgrade: bool = True) -> Iterator["Database"]:
-    """The database, by default with its schema brought up to date."""
+def open_database(settings: "Settings", *, must_exist: bool = False) -> Iterator["Database"]:
+    """The database, with its schema brought up to date."""
     from sqlalchemy.exc import DatabaseError
 
     from fleetfront.store.database import Database
     from fleetfront.store.migrate import migrate
 
     database = Database(settings)
+    if must_exist and database.file and not database.file.exists():
+        raise NotFound(f"There is no database at {database.file}. Is --data-dir right?")
     try:
-        if upgrade:
-            migrate(database)
+        migrate(database)
         yield database
     except DatabaseError as error:
         raise Unavailable(f"Cannot use the database {database.url}: {error.orig}") from None

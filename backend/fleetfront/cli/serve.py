@@ -2,11 +2,14 @@
 
 import json
 import pkgutil
-from typing import Annotated
+from contextlib import closing
+from http.client import HTTPConnection
+from typing import Annotated, Literal
 
 import typer
 
 from fleetfront.cli.installation import DataDir, load_settings, open_database
+from fleetfront.errors import Unavailable
 
 
 def serve(
@@ -54,3 +57,22 @@ def openapi() -> None:
     from fleetfront.api.app import create_app
 
     typer.echo(json.dumps(create_app(load_settings()).openapi(), indent=1))
+
+
+def check(
+    part: Annotated[Literal["api", "worker"], typer.Argument(metavar="api|worker")],
+    data_dir: DataDir = None,
+) -> None:
+    """Exit with 0 if this machine's API answers, or its worker is alive. For health checks."""
+    settings = load_settings(data_dir=data_dir)
+    if part == "api":
+        with closing(HTTPConnection("127.0.0.1", settings.port, timeout=10)) as connection:
+            connection.request("GET", "/api/v1/health")
+            is_well = connection.getresponse().status == 200
+    else:
+        from fleetfront.jobs.workers import has_local_worker
+
+        with open_database(settings, must_exist=True) as database, database.session() as session:
+            is_well = has_local_worker(session, settings.stale_seconds)
+    if not is_well:
+        raise Unavailable(f"The {part} is not well.")

@@ -1,9 +1,7 @@
 """Running jobs: the part of a worker that knows nothing of Celery."""
 
 import logging
-import os
 import pkgutil
-import socket
 import threading
 from collections.abc import Callable
 from functools import partial
@@ -12,7 +10,7 @@ from sqlalchemy.exc import OperationalError
 from sqlalchemy.orm import Session
 
 from fleetfront.errors import AppError, as_app_error
-from fleetfront.jobs import queue
+from fleetfront.jobs import queue, workers
 from fleetfront.jobs.context import JobContext, JobLost
 from fleetfront.jobs.kinds import HANDLERS
 from fleetfront.logs import logging_about
@@ -32,7 +30,7 @@ class JobRunner:
     def __init__(self, settings: Settings, database: Database) -> None:
         self.settings = settings
         self.database = database
-        self.name = f"{socket.gethostname()}:{os.getpid()}"
+        self.name = workers.own_name()
         self.shutdown = threading.Event()
         self.current: dict[Lane, JobContext] = {}
 

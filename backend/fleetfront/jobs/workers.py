@@ -1,5 +1,7 @@
 """Which workers are alive."""
 
+import os
+import socket
 from datetime import timedelta
 
 from sqlalchemy import delete, select
@@ -7,6 +9,10 @@ from sqlalchemy.orm import Session
 
 from fleetfront.store.base import now
 from fleetfront.store.tables import WorkerRow
+
+
+def own_name() -> str:
+    return f"{socket.gethostname()}:{os.getpid()}"
 
 
 def check_in(session: Session, name: str, compiled: bool) -> None:
@@ -22,3 +28,9 @@ def check_out(session: Session, name: str) -> None:
 def live_workers(session: Session, stale_seconds: float) -> list[WorkerRow]:
     heard = WorkerRow.heartbeat_at >= now() - timedelta(seconds=stale_seconds)
     return list(session.scalars(select(WorkerRow).where(heard)))
+
+
+def has_local_worker(session: Session, stale_seconds: float) -> bool:
+    """Whether a worker on this machine, or in this container, is alive."""
+    hosts = (worker.name.rpartition(":")[0] for worker in live_workers(session, stale_seconds))
+    return socket.gethostname() in hosts

@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import closing, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -41,6 +41,15 @@ class Database:
 def after_commit(session: Session, action: Callable[[], None]) -> None:
     """Do something once other processes can see this session's changes."""
     event.listen(session, "after_commit", lambda _: action(), once=True)
+
+
+def copy_sqlite(source: Path, target: Path) -> None:
+    """Copy a database with what is still in its write-ahead log, which copying the file misses."""
+    with (
+        closing(sqlite3.connect(f"{source.absolute().as_uri()}?mode=ro", uri=True)) as reader,
+        closing(sqlite3.connect(target)) as writer,
+    ):
+        reader.backup(writer)
 
 
 def _url(settings: Settings) -> URL:

@@ -4,11 +4,10 @@
 """
 
 import logging
-import sqlite3
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import contextmanager
 from pathlib import Path
 
 from alembic import command
@@ -20,7 +19,7 @@ from sqlalchemy import Connection, text
 from fleetfront.errors import Conflict
 from fleetfront.settings import Settings
 from fleetfront.store.base import now
-from fleetfront.store.database import Database
+from fleetfront.store.database import Database, copy_sqlite
 
 log = logging.getLogger(__name__)
 
@@ -39,10 +38,10 @@ def revision_of(connection: Connection) -> str | None:
     return MigrationContext.configure(connection).get_current_revision()
 
 
-def migrate(database: Database, target: str | None = None) -> None:
-    """Upgrade to `target`, by default the newest. Safe to call from many processes at once."""
+def migrate(database: Database) -> None:
+    """Upgrade to the newest schema. Safe to call from many processes at once."""
     revisions = known_revisions()
-    target = target or revisions[-1]
+    target = revisions[-1]
     with database.engine.connect() as connection:
         if revision_of(connection) == target:
             return
@@ -74,8 +73,7 @@ def _schema_lock(database: Database) -> Iterator[Connection]:
 
 def _copy_before_migrating(file: Path, revision: str) -> None:
     copy = file.with_name(f"{file.stem}-{revision}-{now():%Y%m%d-%H%M%S}.before-migration.db")
-    with closing(sqlite3.connect(file)) as source, closing(sqlite3.connect(copy)) as target:
-        source.backup(target)
+    copy_sqlite(file, copy)
     log.info("Copied the database to %s before upgrading it", copy)
 
 

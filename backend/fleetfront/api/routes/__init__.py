@@ -1,11 +1,13 @@
 """The routers, a module for each kind of thing."""
 
 from fleetfront.api.routes import (
+    admin,
     days,
     jobs,
     networks,
     plans,
     runs,
+    sessions,
     status,
     travel,
 )
@@ -18,4 +20,6 @@ ROUTERS = [
     jobs.router,
     networks.router,
     travel.router,
+    sessions.router,
+    admin.router,
 ]
