@@ -189,6 +189,11 @@ class Vehicle(Record):
     def _complete(cls, data: dict[str, Any]) -> dict[str, Any]:
         return {"end": data.get("start")} | data
 
+    @property
+    def can_unload(self) -> bool:
+        """Whether it can hand over a collection: at its end depot, or at a reload."""
+        return self.end is not None or (self.start is not None and self.max_trips > 1)
+
     def singles(self) -> list[Self]:
         """The vehicles that this record stands for: van-1, van-2, ... if it has a `count`."""
         if self.count is None:

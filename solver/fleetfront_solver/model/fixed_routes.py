@@ -102,7 +102,7 @@ class _FixedRoute:
             return f"Order {order.id} is locked to {order.vehicle}. {_UNFIX}"
         if is_loaded and (vehicle.start is None or order.from_ not in (None, vehicle.start)):
             return f"It does not start at a depot where order {order.id} is loaded. {_UNFIX}"
-        if not order.to and vehicle.end is None:
+        if not order.to and not vehicle.can_unload:
             return f"It has no end depot at which to unload order {order.id}. {_UNFIX}"
         return None
 
@@ -132,8 +132,9 @@ class _FixedRoute:
             if message := message or self._overload(aboard, stock):
                 yield _at(i), message
                 return
-        if self.fixed.closed and (left := [key for key, order in aboard.items() if order.to]):
-            yield "fixed.closed", f"It would end with {', '.join(left)} aboard. Add the delivery."
+        left = [key for key, order in aboard.items() if order.to or self.vehicle.end is None]
+        if self.fixed.closed and left:
+            yield "fixed.closed", f"It would end with {', '.join(left)} aboard. Add the stop."
 
     def _overload(self, aboard: dict[str, Order], stock: float) -> str | None:
         if stock < -LOAD_TOLERANCE:

@@ -99,6 +99,8 @@ class _Reader:
         """Whether a contradiction is real, and not the echo of a fault already reported."""
         if fault.code == "no_vehicles":
             return "vehicles" not in self._lost
+        if fault.code == "unknown_id" and self._lost & {"depots", "clients", "lockers"}:
+            return False  # it may well name the place whose id could not be read
         if fault.code == "no_position" and "travel" in self._damaged:
             return False
         return fault.record not in self._damaged or fault.code in _SURE_CODES

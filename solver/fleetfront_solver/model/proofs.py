@@ -51,7 +51,13 @@ class _Prover:
         self.by_id = {vehicle.id: vehicle for vehicle in day.fleet}
         self.hours = {vehicle.id: hours_of(day, vehicle) for vehicle in day.fleet}
         unlike = {
-            (self.hours[v.id], *v.capacity.items(), frozenset(v.skills), _is_open(v)): v
+            (
+                self.hours[v.id],
+                *v.capacity.items(),
+                frozenset(v.skills),
+                _is_open(v),
+                v.can_unload,
+            ): v
             for v in day.fleet
         }
         self.kinds = list(unlike.values())
@@ -74,7 +80,7 @@ class _Prover:
         needs = list(self._needs(order))
         if self._may_be_served(order, vehicles, needs, targets or [None]):
             return None
-        able, who = vehicles, [f"is allowed to take it (it is locked to {order.vehicle})"]
+        able, who = vehicles, [f"may take it (it is locked to {order.vehicle})"]
         who = who if order.vehicle else []
         for need in needs:
             left = [vehicle for vehicle in able if need.is_met(vehicle)]
@@ -137,7 +143,7 @@ class _Prover:
             )
         if not order.to:
             remedy = "Give a vehicle an end depot, where it can unload."
-            yield _Need("depot", "ends at a depot", remedy, lambda v: v.end is not None)
+            yield _Need("depot", "returns to a depot", remedy, lambda v: v.can_unload)
         if skills := set(order.skills):
             phrase = f"has the skill{'s' * (len(skills) > 1)} {' and '.join(order.skills)}"
             remedy = "Add a vehicle that has, or remove the skill from the order."
