@@ -1,0 +1,124 @@
+"""A tiny file of each format, written for these tests."""
+
+VRPLIB = """\
+NAME : tiny
+COMMENT : written for GEOFF's tests
+TYPE : MDVRPTW
+DIMENSION : 4
+VEHICLES : 3
+CAPACITY : 10
+VEHICLES_MAX_DURATION : 200
+EDGE_WEIGHT_TYPE : EUC_2D
+NODE_COORD_SECTION
+1 0 0
+2 10 0
+3 1 1
+4 13 4
+DEMAND_SECTION
+1 0
+2 0
+3 6
+4 7
+SERVICE_TIME_SECTION
+1 0
+2 0
+3 5
+4 8
+TIME_WINDOW_SECTION
+1 0 900
+2 0 800
+3 10 50
+4 20 60
+VEHICLES_DEPOT_SECTION
+1 1
+2 1
+3 2
+DEPOT_SECTION
+1
+2
+-1
+EOF
+"""
+
+CVRP = """\
+NAME: plain
+TYPE: CVRP
+DIMENSION: 3
+CAPACITY: 10
+EDGE_WEIGHT_TYPE: EUC_2D
+NODE_COORD_SECTION
+1 0 0
+2 1 1
+3 2 2
+DEMAND_SECTION
+1 0
+2 6
+3 7
+EOF
+"""
+
+SOLOMON = """\
+TINY
+
+VEHICLE
+NUMBER     CAPACITY
+   2          50
+
+CUSTOMER
+CUST NO.  XCOORD.   YCOORD.    DEMAND   READY TIME  DUE DATE   SERVICE   TIME
+
+    0      10         10          0          0        500          0
+    1      13.5       14         20         30         90         12
+    2      20         10         15        100        160         12
+"""
+
+LI_LIM = """\
+3\t40\t1
+0\t5\t5\t0\t0\t400\t0\t0\t0
+1\t9\t8\t-12\t50\t200\t7\t2\t0
+2\t5\t8\t12\t10\t100\t6\t0\t1
+"""
+
+SARTORI = """\
+NAME: tiny-n2
+LOCATION: Nowhere
+TYPE: PDPTW
+SIZE: 3
+ROUTE-TIME: 240
+CAPACITY: 40
+NODES
+0 41.39 2.12 0 0 240 0 0 0
+1 41.40 2.11 12 10 100 6 0 2
+2 41.38 2.19 -12 50 200 7 1 0
+EDGES
+0 2 14
+3 0 15
+13 16 0
+EOF
+"""
+
+ONE_COMMODITY = """\
+NAME: tiny.tsp, 5 nodes
+DIMENSION: 6
+CAPACITY: 9
+EDGE_WEIGHT_TYPE: EUC_2D
+NODE_COORD_SECTION
+1 0.0 0.0
+2 3.0 4.0
+3 6.0 0.0
+4 1.0 1.0
+5 -3.0 4.0
+6 0.0 0.0
+DEMAND_SECTION
+1 -7
+2 5
+3 -2
+4 0
+5 -5
+6 9
+EOF
+"""
+
+BARE_ONE_COMMODITY = "5\n9\n1 0 0\n2 3 4\n3 6 0\n4 1 1\n5 -3 4\n1 2\n2 5\n3 -2\n4 0\n5 -5"
+
+ALL = (VRPLIB, SOLOMON, LI_LIM, SARTORI, ONE_COMMODITY, BARE_ONE_COMMODITY)
