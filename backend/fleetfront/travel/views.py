@@ -23,7 +23,10 @@ from fleetfront_solver.model.plan import Route
 
 class NetworkView(BaseModel):
     name: str
-    bounds: tuple[float, float, float, float] = Field(description="South, west, north and east.")
+    south: float
+    west: float
+    north: float
+    east: float
     km: float
     houses: int
     restrictions: int
@@ -80,7 +83,10 @@ def geometry(travel: Travel, plan: PlanRow, routes: Sequence[Route]) -> Geometry
 def _network_view(row: NetworkRow) -> NetworkView:
     return NetworkView(
         name=row.name,
-        bounds=(row.south, row.west, row.north, row.east),
+        south=row.south,
+        west=row.west,
+        north=row.north,
+        east=row.east,
         km=round(row.km, 1),
         houses=row.houses,
         restrictions=row.restrictions,

@@ -1,9 +1,13 @@
-import { CalendarDays, type LucideIcon } from "lucide-react";
+import { CalendarDays, type LucideIcon, Route } from "lucide-react";
 
 /** The side bar. */
 export const SECTIONS: { to: string; label: string; icon: LucideIcon }[] = [
   { to: "/days", label: "Days", icon: CalendarDays },
+  { to: "/streets", label: "Streets", icon: Route },
 ];
 
 /** The tabs of one day, relative to `/days/:dayId`. */
-export const DAY_TABS: { to: string; label: string }[] = [{ to: ".", label: "Planning" }];
+export const DAY_TABS: { to: string; label: string }[] = [
+  { to: ".", label: "Planning" },
+  { to: "travel", label: "Travel" },
+];

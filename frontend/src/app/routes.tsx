@@ -11,13 +11,16 @@ function page(load: () => Promise<{ default: React.ComponentType }>): Pick<Route
 }
 
 /** The tabs of one day, under `/days/:dayId`. They are listed in navigation.ts. */
-const dayPages: RouteObject[] = [];
+const dayPages: RouteObject[] = [
+  { path: "travel", ...page(() => import("../streets/TravelPage")) },
+];
 
 /** Pages inside the shell. */
 const shellPages: RouteObject[] = [
   { index: true, element: <Navigate to="/days" replace /> },
   { path: "days", ...page(() => import("../days/DaysPage")) },
   { path: "days/:dayId", element: <DayLayout />, children: dayPages },
+  { path: "streets", ...page(() => import("../streets/NetworksPage")) },
   { path: "*", element: <NotFound /> },
 ];
 

@@ -5,6 +5,7 @@ import L from "leaflet";
 import { MapPinOff, Maximize, Minus, Plus } from "lucide-react";
 import { type ReactNode, useEffect, useEffectEvent, useMemo, useRef, useState } from "react";
 
+import { StreetBackdrop } from "../streets/StreetBackdrop";
 import { EmptyState, IconButton } from "../ui";
 import { MapContext } from "./context";
 import { type Located, position, type Surface, surfaceOf } from "./coordinates";
@@ -68,7 +69,12 @@ function SurfaceMap(props: BaseMapProps & { surface: Surface }) {
         <IconButton compact icon={Maximize} label="Show all places" onClick={fit} />
       </div>
       {tiles.shown && <span className="map-credit">{tiles.credit}</span>}
-      {view && <MapContext value={view}>{children}</MapContext>}
+      {view && (
+        <MapContext value={view}>
+          {surface === "globe" && !tiles.shown && <StreetBackdrop />}
+          {children}
+        </MapContext>
+      )}
     </div>
   );
 }
