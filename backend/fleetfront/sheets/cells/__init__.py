@@ -1,0 +1,1 @@
+"""Readers of single cells. Each gives the value, or raises `CellError` with the cause."""

@@ -1,0 +1,1 @@
+"""From matched rows to the records of a day file."""
