@@ -1,8 +1,11 @@
 """The routers, a module for each kind of thing."""
 
 from fleetfront.api.routes import (
+    address_book,
     admin,
+    day_entry,
     days,
+    imports,
     jobs,
     networks,
     plans,
@@ -15,6 +18,9 @@ from fleetfront.api.routes import (
 ROUTERS = [
     status.router,
     days.router,
+    day_entry.router,
+    address_book.router,
+    imports.router,
     runs.router,
     plans.router,
     jobs.router,
