@@ -242,7 +242,8 @@ class _Matcher:
             after = [c for c in free if address.index < c.index <= address.index + 2]
             self._match_one(after, "postcode", "postcode")
             free = [c for c in free if c.index < address.index]
-        self._match_one(free, "words", "name")
+        if self.kind == "vehicles" or self.book.places or self.has("address", "lat", "position"):
+            self._match_one(free, "words", "name")
 
     def _match_one(self, free: list[Column], test: str, key: str) -> None:
         for column in free:
