@@ -2,6 +2,7 @@
 
 import fleetfront.store.accounts
 import fleetfront.store.audit
+import fleetfront.store.dispatch
 import fleetfront.store.matchings
 import fleetfront.store.records
 import fleetfront.store.streets
