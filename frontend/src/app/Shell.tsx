@@ -2,6 +2,7 @@ import "./shell.css";
 
 import { Link, NavLink, Outlet } from "react-router";
 
+import { AccountLink } from "../accounts/AccountLink";
 import logo from "./logo.svg";
 import { SECTIONS } from "./navigation";
 
@@ -19,6 +20,7 @@ export function Shell() {
           </NavLink>
         ))}
         <span className="grow" />
+        <AccountLink />
       </nav>
       <main className="shell-main">
         <Outlet />

@@ -1,5 +1,6 @@
 import { createBrowserRouter, Navigate, type RouteObject } from "react-router";
 
+import { SignInGate } from "../accounts/SignInGate";
 import { DayLayout } from "../days/DayLayout";
 import { Loading } from "../ui";
 import { Crashed, NotFound } from "./Fallbacks";
@@ -21,6 +22,7 @@ const shellPages: RouteObject[] = [
   { path: "days", ...page(() => import("../days/DaysPage")) },
   { path: "days/:dayId", element: <DayLayout />, children: dayPages },
   { path: "streets", ...page(() => import("../streets/NetworksPage")) },
+  { path: "account", ...page(() => import("../accounts/AccountPage")) },
   { path: "*", element: <NotFound /> },
 ];
 
@@ -32,7 +34,14 @@ export const router = createBrowserRouter([
     errorElement: <Crashed />,
     hydrateFallbackElement: <Loading />,
     children: [
-      { element: <Shell />, children: [{ errorElement: <Crashed />, children: shellPages }] },
+      {
+        element: (
+          <SignInGate>
+            <Shell />
+          </SignInGate>
+        ),
+        children: [{ errorElement: <Crashed />, children: shellPages }],
+      },
       ...barePages,
     ],
   },
