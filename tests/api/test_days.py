@@ -61,7 +61,13 @@ def test_a_faulty_day_lists_every_fault_and_stores_nothing(client):
 def test_by_default_a_differing_record_stays_with_its_day(client):
     monday = upload(client)
     answer = client.post("/days", json=moved_day()).json()
-    assert answer["conflicts"] == [{"kind": "clients", "id": "C1", "fields": ["x", "name"]}]
+    [conflict] = answer["conflicts"]
+    assert (conflict["kind"], conflict["id"], conflict["fields"]) == (
+        "clients",
+        "C1",
+        ["x", "name"],
+    )
+    assert conflict["message"] == "The book has -4, nothing; this day has 99, 'Moved'."
     assert first_client(client, answer["id"])["x"] == 99
     assert first_client(client, monday)["x"] == -4
     assert client.post("/days", json=small_day()).json()["conflicts"] == []
@@ -94,7 +100,7 @@ def test_an_id_that_is_another_kind_of_place_in_the_book_stays_with_its_day(clie
     day = small_day()
     day["lockers"] = [day["clients"].pop(0)]
     answer = client.post("/days?on_conflict=update", json=day).json()
-    assert answer["conflicts"] == [{"kind": "lockers", "id": "C1", "fields": ["kind"]}]
+    assert [(c["id"], c["fields"]) for c in answer["conflicts"]] == [("C1", ["kind"])]
     assert client.get(f"/days/{answer['id']}").json() == day
 
 

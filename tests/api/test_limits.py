@@ -16,8 +16,9 @@ TEXT = st.text(st.sampled_from('\\"[]{}u0d8é😀'))
 @pytest.mark.parametrize(
     ("body", "status", "words"),
     [
-        (b'{"name": ', 422, "not JSON"),
-        (b"[]", 422, "dictionary"),
+        (b'{"name": ', 422, "not valid JSON"),
+        (b"[]", 422, "not a day"),
+        (b'{"name": "a", "name": "b"}', 422, "given twice"),
         (b"[" * 100_000, 422, "nested"),
         (b'{"a":' * 33 + b"1" + b"}" * 33, 422, "nested"),
         (b"[" + b"[]," * 1_000_000 + b"[]]", 413, "lists and objects"),

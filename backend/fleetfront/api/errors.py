@@ -8,7 +8,7 @@ from fastapi import FastAPI, Request
 from fastapi.exceptions import RequestValidationError
 from fastapi.responses import JSONResponse
 from pydantic import BaseModel
-from sqlalchemy.exc import IntegrityError, OperationalError
+from sqlalchemy.exc import DataError, IntegrityError, OperationalError
 from sqlalchemy.orm.exc import ObjectDeletedError, StaleDataError
 from starlette.exceptions import HTTPException
 
@@ -65,6 +65,11 @@ def handle_errors(app: FastAPI) -> None:
     async def raced(request: Request, error: Exception) -> JSONResponse:
         log.warning("%s %s lost a race: %s", request.method, request.url.path, type(error).__name__)
         return error_response(Conflict("This was changed at the same moment. Reload and retry."))
+
+    @app.exception_handler(DataError)
+    async def unstorable(_: Request, error: DataError) -> JSONResponse:
+        cause = str(error.orig).partition("\n")[0]
+        return error_response(Invalid(f"A value cannot be stored: {cause}."))
 
     @app.exception_handler(OperationalError)
     async def no_database(_: Request, error: OperationalError) -> JSONResponse:

@@ -8,6 +8,8 @@ from starlette.datastructures import Headers
 from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
+from fleetfront.api.errors import error_response
+from fleetfront.errors import Invalid
 from fleetfront_solver.model.limits import MAX_NESTING
 
 MAX_BODY_MB = 32
@@ -36,6 +38,9 @@ class BodyLimits:
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
+        if "\0" in scope["path"] or b"%00" in scope["query_string"]:
+            refusal = error_response(Invalid("The address holds a NUL character."))
+            return await refusal(scope, receive, send)
         headers = Headers(scope=scope)
         declared = int(headers.get("content-length", 0))
         is_json = "json" in headers.get("content-type", "json").lower().partition(";")[0]

@@ -7,7 +7,6 @@ from pydantic import BaseModel
 from sqlalchemy.orm import Session
 
 from fleetfront.errors import NotFound
-from fleetfront.planning.runs import has_km
 from fleetfront.store import audit
 from fleetfront.store.book import BookConflict, OnConflict
 from fleetfront.store.days import day_file, find_demo, save_day
@@ -16,6 +15,7 @@ from fleetfront.travel.demo import helsinki, store_demo_streets
 from fleetfront_solver import Fault, choose_objectives, day_warnings, parse_day
 from fleetfront_solver.demos import DEMOS as GENERATED_DEMOS
 from fleetfront_solver.model.objectives import usable_objectives
+from fleetfront_solver.model.travel import has_distances
 
 DEMOS = GENERATED_DEMOS | {"helsinki": helsinki}
 
@@ -87,8 +87,8 @@ def _demo_file(key: str) -> dict[str, Any]:
 def planning_options(session: Session, row: DayRow) -> PlanningOptions:
     day = parse_day(day_file(session, row))
     return PlanningOptions(
-        objectives=choose_objectives(day, None, has_km(day)),
-        available=usable_objectives(day, has_km(day)),
+        objectives=choose_objectives(day, None, has_distances(day)),
+        available=usable_objectives(day, has_distances(day)),
         algorithms={},
         warnings=day_warnings(day),
     )

@@ -15,6 +15,7 @@ from fleetfront.store.days import day_file, split_travel
 from fleetfront.store.runs import count_active_runs
 from fleetfront.store.tables import DayRow, Lane, RunRow
 from fleetfront_solver import Day, Fault, check_reference, choose_objectives, parse_day
+from fleetfront_solver.model.travel import has_distances
 
 DEFAULT_TIME_LIMIT = 10.0
 
@@ -38,10 +39,6 @@ class RunRequest(BaseModel):
     islands: int | None = Field(None, ge=1, description="Workers that search side by side.")
 
 
-def has_km(day: Day) -> bool:
-    return day.travel.source != "matrix" or day.travel.km is not None
-
-
 def start_run(
     session: Session,
     settings: Settings,
@@ -59,7 +56,7 @@ def start_run(
     earlier = _earlier_run(session, day_row, request.from_run)
     day = day or parse_day(day_file(session, day_row))
     named = request.objectives or (earlier.objectives if earlier else None)
-    objectives = choose_objectives(day, named, has_km(day))
+    objectives = choose_objectives(day, named, has_distances(day))
     check_reference(objectives, request.reference)
     frozen = day.to_json()
     frozen["travel"], matrix = split_travel(frozen["travel"])

@@ -11,7 +11,7 @@ from fleetfront.errors import Conflict
 from fleetfront.store.base import batches
 from fleetfront.store.records import BOOK, PLACE_KINDS, Record, RecordRow
 from fleetfront.store.tables import DayMember
-from fleetfront_solver.model.faults import Fault
+from fleetfront_solver.model.faults import Fault, quote
 
 OnConflict = Literal["keep", "update", "use_book", "refuse"]
 _Known = dict[str, tuple[str, RecordRow]]  # id -> kind and row
@@ -27,6 +27,7 @@ class BookConflict(BaseModel):
     kind: str
     id: str
     fields: list[str]
+    message: str
 
 
 def linked_to_book(kind: str, ids: Collection[str]) -> ColumnElement[bool]:
@@ -69,10 +70,13 @@ def _merge(
     conflicts, own = [], set()
     for record in (record for record in records if record["id"] in known):
         known_kind, row = known[record["id"]]
-        fields = _differences(row.to_record(), record) if known_kind == kind else ["kind"]
+        if known_kind == kind:
+            fields, message = _differences(row.to_record(), record)
+        else:
+            fields, message = ["kind"], f"The book has a {known_kind[:-1]} with this id."
         if not fields:
             continue
-        conflicts.append(BookConflict(kind=kind, id=row.id, fields=fields))
+        conflicts.append(BookConflict(kind=kind, id=row.id, fields=fields, message=message))
         if known_kind != kind or on_conflict in ("keep", "refuse"):
             own.add(row.id)
         elif on_conflict == "update":
@@ -90,8 +94,14 @@ def _look_up(session: Session, kind: str, ids: list[str]) -> _Known:
     }
 
 
-def _differences(one: Record, other: Record) -> list[str]:
-    return [key for key in one | other if one.get(key, _ABSENT) != other.get(key, _ABSENT)]
+def _differences(book: Record, day: Record) -> tuple[list[str], str]:
+    """The keys whose values differ, and those values in words."""
+    keys = [key for key in book | day if book.get(key, _ABSENT) != day.get(key, _ABSENT)]
+
+    def values(record: Record) -> str:
+        return ", ".join(quote(record[key]) if key in record else "nothing" for key in keys)
+
+    return keys, f"The book has {values(book)}; this day has {values(day)}."
 
 
 def _supersede(session: Session, kind: str, row: RecordRow, record: Record) -> None:
@@ -108,7 +118,7 @@ def _insert(session: Session, table: type[Any], rows: list[dict[str, Any]]) -> N
 
 def _refusal(conflicts: list[BookConflict]) -> Conflict:
     faults = [
-        Fault(f"{c.kind[:-1]} {c.id}", ", ".join(c.fields), "differs from the book", "conflict")
+        Fault(f"{c.kind[:-1]} {c.id}", ", ".join(c.fields), c.message, "conflict")
         for c in conflicts
     ]
     message = (

@@ -2,20 +2,42 @@
 
 from typing import Annotated, Any
 
-from fastapi import APIRouter, Body, Query
+from fastapi import APIRouter, Depends, Query, Request
 from fastapi.responses import JSONResponse
 
 from fleetfront.api.deps import Db, Paged, StoredDay
+from fleetfront.api.limits import check_json
 from fleetfront.planning import days, views
 from fleetfront.planning.days import Demo, PlanningOptions, SavedDay
 from fleetfront.planning.views import DaySummary
 from fleetfront.store import days as stored
 from fleetfront.store.book import OnConflict
 from fleetfront.store.paging import Page
+from fleetfront_solver.formats.text import decode, load_json
 
 router = APIRouter(tags=["days"])
 
-DayFile = Annotated[dict[str, Any], Body(description="A day file.")]
+
+async def _content(request: Request) -> bytes:
+    return await request.body()
+
+
+def _day_file(content: Annotated[bytes, Depends(_content)]) -> Any:
+    """Read as a file is, so that a repeated key is refused, and bad syntax is found by line."""
+    text = decode(content)
+    check_json(text.encode(errors="surrogatepass"))
+    return load_json(text)
+
+
+DayFile = Annotated[Any, Depends(_day_file)]
+_TAKES_DAY_FILE = {
+    "requestBody": {
+        "required": True,
+        "content": {
+            "application/json": {"schema": {"type": "object", "additionalProperties": True}}
+        },
+    }
+}
 ConflictRule = Annotated[
     OnConflict,
     Query(
@@ -32,7 +54,7 @@ def list_days(session: Db, paging: Paged) -> Page[DaySummary]:
     return views.list_days(session, paging)
 
 
-@router.post("/days", status_code=201)
+@router.post("/days", status_code=201, openapi_extra=_TAKES_DAY_FILE)
 def upload_day(session: Db, data: DayFile, on_conflict: ConflictRule = "keep") -> SavedDay:
     """Store a day file. Places and vehicles with new ids join the address book."""
     return days.receive_day(session, data, on_conflict)
@@ -44,7 +66,7 @@ def read_day(session: Db, day: StoredDay, matrix: WithMatrix = True) -> JSONResp
     return JSONResponse(stored.day_file(session, day, matrix=matrix))
 
 
-@router.put("/days/{day_id}")
+@router.put("/days/{day_id}", openapi_extra=_TAKES_DAY_FILE)
 def replace_day(
     session: Db, day: StoredDay, data: DayFile, on_conflict: ConflictRule = "keep"
 ) -> SavedDay:
