@@ -3,7 +3,7 @@ import threading
 import numpy as np
 import pytest
 
-from fleetfront.travel import TravelError
+from fleetfront.travel import Stopped, TravelError
 from fleetfront_solver import parse_day
 from fleetfront_solver.model.plan import Route, Stop
 from tests.travel.stand_ins import Osrm, stand_in
@@ -52,6 +52,14 @@ def test_null_is_no_way_and_a_distant_snap_is_named(travel):
     assert np.isinf(matrix.minutes[0]).tolist() == [False, True, True, False]
     assert list(matrix.off_network) == ["P2"]
     assert "1.5 km from the nearest street of the OSRM server" in matrix.off_network["P2"]
+
+
+def test_no_more_tiles_are_asked_for_after_a_stop(travel):
+    with stand_in(Osrm()) as server:
+        travel.settings.osrm_url, travel.settings.osrm_table_size = server.url, 2
+        with pytest.raises(Stopped):
+            travel.matrix(osrm_day(6), should_stop=lambda: len(server.requests) == 2)
+    assert len(server.requests) == 2
 
 
 def test_a_passing_failure_is_retried(travel):

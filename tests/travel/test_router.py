@@ -5,6 +5,7 @@ import networkx
 import numpy as np
 import pytest
 
+from fleetfront.travel import Stopped
 from fleetfront.travel.cache import TravelCache
 from fleetfront.travel.geo import metres_between
 from fleetfront.travel.streets.router import Router
@@ -72,15 +73,21 @@ def test_a_line_is_as_long_as_the_matrix_says(scattered):
     assert all(first[-1] == second[0] for first, second in pairwise(legs))
 
 
+def test_a_matrix_stops_when_told_to(scattered):
+    router, positions = scattered
+    with pytest.raises(Stopped):
+        router.table(positions, positions, should_stop=lambda: True)
+
+
 class Counting:
     """Passes tables on from a router, and notes their shapes."""
 
     def __init__(self, router):
         self.router, self.cache_key, self.asked = router, router.cache_key, []
 
-    def table(self, origins, destinations):
+    def table(self, origins, destinations, should_stop):
         self.asked.append((len(origins), len(destinations)))
-        return self.router.table(origins, destinations)
+        return self.router.table(origins, destinations, should_stop)
 
 
 def test_a_new_place_costs_only_its_row_and_column(scattered, tmp_path):

@@ -40,17 +40,20 @@ Rounding = Annotated[
 
 def travel_of(day: "Day", file: Path) -> "TravelMatrix":
     """The day's matrix. Only streets and OSRM pay for importing the backend's travel code."""
-    from fleetfront_solver import DayError, travel_matrix
+    from fleetfront_solver import DayError, Fault, travel_matrix
     from fleetfront_solver.model.fixed_routes import fixed_route_faults
     from fleetfront_solver.model.travel import LOCAL_SOURCES
 
     if day.travel.source in LOCAL_SOURCES:
         return travel_matrix(day)
 
-    from fleetfront.settings import Settings
-    from fleetfront.travel import Travel
+    from fleetfront.cli.installation import load_settings
+    from fleetfront.travel import OSM_CREDIT, Travel
 
-    travel = Travel.from_files(Settings(), folder=file.parent).matrix(day)
+    travel = Travel.from_files(load_settings(), folder=file.parent).matrix(day)
+    typer.echo(f"Travel times from map data {OSM_CREDIT}", err=True)
+    far = travel.off_network.items()
+    show_warnings([Fault(f"place {place}", "", why, "off_network") for place, why in far])
     if faults := fixed_route_faults(day, travel):
         raise DayError(faults)
     return travel

@@ -13,7 +13,7 @@ from fleetfront.planning.warmup import warm_up
 from fleetfront.store.plans import lock_front, read_front, read_plans, replace_front
 from fleetfront.store.runs import frozen_day, get_run
 from fleetfront.store.tables import RunRow
-from fleetfront.travel import Travel
+from fleetfront.travel import Stopped, Travel
 
 log = logging.getLogger(__name__)
 
@@ -32,7 +32,10 @@ def search(job: JobContext) -> None:
         run = get_run(session, job.row.run_id)
         day = frozen_day(run)
         start_from = read_plans(session, run.front or run.start_plans)
-        travel = Travel(job.settings, session).matrix(day)
+        try:
+            travel = Travel(job.settings, session).matrix(day, job.should_stop)
+        except Stopped:
+            return
     island = _Island(job, run)
     front = solver.solve(
         day,

@@ -18,7 +18,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fleetfront.travel.geo import Floats
-from fleetfront.travel.roads import Roads, Table
+from fleetfront.travel.roads import Roads, ShouldStop, Table, never
 
 MAX_FILES = 40
 MAX_BYTES = 2 * 1024**3
@@ -32,7 +32,7 @@ class TravelCache:
     def __init__(self, folder: Path) -> None:
         self.folder = folder
 
-    def table(self, roads: Roads, positions: Floats) -> Table:
+    def table(self, roads: Roads, positions: Floats, should_stop: ShouldStop = never) -> Table:
         """The square table between distinct positions, asking `roads` only for what is new."""
         prefix = _digest(roads.cache_key.encode())
         size = len(positions)
@@ -40,9 +40,9 @@ class TravelCache:
         is_known = self._fill_from_best(prefix, positions, table)
         old, new = np.flatnonzero(is_known), np.flatnonzero(~is_known)
         if len(new):
-            _copy(roads.table(positions[new], positions), table, new, np.arange(size))
+            _copy(roads.table(positions[new], positions, should_stop), table, new, np.arange(size))
             if len(old):
-                _copy(roads.table(positions[old], positions[new]), table, old, new)
+                _copy(roads.table(positions[old], positions[new], should_stop), table, old, new)
             name = f"{prefix}-{_digest(positions.tobytes())}.npz"
             self._keep(name, lambda file: np.savez(file, positions=positions, **table._asdict()))
         return table

@@ -1,8 +1,12 @@
-"""The one error of this package."""
+"""How working out travel can end early."""
 
 from fleetfront_solver.model.faults import DayError, Fault
 
 TRAVEL_SOURCE = "travel_source"
+
+
+class Stopped(Exception):
+    """The caller's `should_stop` said so."""
 
 
 class TravelError(DayError):

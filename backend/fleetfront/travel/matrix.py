@@ -5,19 +5,21 @@ import numpy as np
 from fleetfront.travel.cache import TravelCache
 from fleetfront.travel.errors import TravelError
 from fleetfront.travel.geo import distance_text
-from fleetfront.travel.roads import Roads
+from fleetfront.travel.roads import Roads, ShouldStop
 from fleetfront_solver.model.day import Day
 from fleetfront_solver.model.travel import TravelMatrix
 
 
-def road_matrix(day: Day, roads: Roads, cache: TravelCache, snap_distance: float) -> TravelMatrix:
+def road_matrix(
+    day: Day, roads: Roads, cache: TravelCache, snap_distance: float, should_stop: ShouldStop
+) -> TravelMatrix:
     """A place more than `snap_distance` metres from any street is cut off, with the reason."""
     ids = list(day.places)
     if not ids:
         return TravelMatrix(ids, np.zeros((0, 0)), np.zeros((0, 0)))
     everywhere = np.array([(place.lat, place.lon) for place in day.places.values()], float)
     positions, rows = np.unique(everywhere, axis=0, return_inverse=True)
-    table = cache.table(roads, positions)
+    table = cache.table(roads, positions, should_stop)
     minutes, km = table.minutes[np.ix_(rows, rows)], table.km[np.ix_(rows, rows)]
     gaps = dict(zip(ids, table.gaps[rows].tolist(), strict=True))
     check_coverage(roads.name, gaps, {vehicle.start for vehicle in day.vehicles}, snap_distance)

@@ -8,10 +8,10 @@ from typing import Any
 
 import numpy as np
 
-from fleetfront.travel.errors import TravelError
+from fleetfront.travel.errors import Stopped, TravelError
 from fleetfront.travel.geo import Floats, Position, metres_between
 from fleetfront.travel.remote import Remote
-from fleetfront.travel.roads import Table
+from fleetfront.travel.roads import ShouldStop, Table, never
 
 ROUTE_POINTS = 100  # A server takes 500 by default, but proxies cap the length of an address.
 MAX_BLOCK = 250  # Positions a side, for the same reason.
@@ -39,11 +39,13 @@ class Osrm:
         """Answers are reused until midnight, since the server's map may be renewed."""
         return f"{self.url} {date.today()}"
 
-    def table(self, origins: Floats, destinations: Floats) -> Table:
+    def table(
+        self, origins: Floats, destinations: Floats, should_stop: ShouldStop = never
+    ) -> Table:
         with self._connect() as remote:
             while True:
                 try:
-                    return self._tiled(remote, origins, destinations)
+                    return self._tiled(remote, origins, destinations, should_stop)
                 except _Refused as refusal:
                     if refusal.code != "TooBig" or self.block == 1:
                         raise
@@ -63,11 +65,15 @@ class Osrm:
             except (KeyError, IndexError, TypeError, ValueError) as error:
                 raise remote.error(f"gave an answer that cannot be used ({error!r})") from error
 
-    def _tiled(self, remote: Remote, origins: Floats, destinations: Floats) -> Table:
+    def _tiled(
+        self, remote: Remote, origins: Floats, destinations: Floats, should_stop: ShouldStop
+    ) -> Table:
         shape = len(origins), len(destinations)
         table = Table(np.empty(shape), np.empty(shape), np.empty(len(origins)))
         for top in range(0, len(origins), self.block):
             for left in range(0, len(destinations), self.block):
+                if should_stop():
+                    raise Stopped
                 rows, columns = slice(top, top + self.block), slice(left, left + self.block)
                 tile = _tile(remote, origins[rows], destinations[columns])
                 table.minutes[rows, columns], table.km[rows, columns], table.gaps[rows] = tile

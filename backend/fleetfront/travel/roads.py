@@ -1,9 +1,15 @@
 """What a source of road travel provides: a street network, or an OSRM server."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple, Protocol
 
 from fleetfront.travel.geo import Floats, Position
+
+ShouldStop = Callable[[], bool]
+
+
+def never() -> bool:
+    return False
 
 
 class Table(NamedTuple):
@@ -23,8 +29,10 @@ class Roads(Protocol):
     def cache_key(self) -> str:
         """The same for as long as the source's answers may be reused."""
 
-    def table(self, origins: Floats, destinations: Floats) -> Table:
-        """The fastest ways between two arrays of positions."""
+    def table(
+        self, origins: Floats, destinations: Floats, should_stop: ShouldStop = never
+    ) -> Table:
+        """The fastest ways between two arrays of positions. Raises `Stopped` when told to."""
 
     def legs(self, trips: Sequence[Sequence[Position]]) -> list[list[list[Position]]]:
         """For each trip, the line from each of its positions to the next."""

@@ -20,7 +20,7 @@ from fleetfront.travel.lines import RouteLine, route_lines
 from fleetfront.travel.matrix import road_matrix
 from fleetfront.travel.networks import find_network, kept_open, open_network, open_networks
 from fleetfront.travel.osrm import Osrm
-from fleetfront.travel.roads import Roads
+from fleetfront.travel.roads import Roads, ShouldStop, never
 from fleetfront.travel.streets.build import build_network
 from fleetfront.travel.streets.extract import file_format, read_extract
 from fleetfront.travel.streets.network import FORMAT, Network
@@ -37,9 +37,10 @@ class _Sources(ABC):
         self.settings = settings
         self.cache = TravelCache(settings.data_dir / "travel-cache")
 
-    def matrix(self, day: Day) -> TravelMatrix:
+    def matrix(self, day: Day, should_stop: ShouldStop = never) -> TravelMatrix:
+        """Raises `Stopped` if `should_stop` says so before the matrix is ready."""
         if roads := self.roads(day):
-            return road_matrix(day, roads, self.cache, self.settings.snap_distance)
+            return road_matrix(day, roads, self.cache, self.settings.snap_distance, should_stop)
         return travel_matrix(day)
 
     def lines(self, day: Day, routes: Sequence[Route]) -> list[RouteLine]:

@@ -3,6 +3,8 @@ import { useEffect, useState } from "react";
 
 import { useConfig } from "../api/config";
 
+const PATIENCE_MS = 3000;
+
 /** Lays the configured tiles under a map, and tells whether any have arrived. */
 export function useTiles(map: L.Map | null): { shown: boolean; credit: string | undefined } {
   const config = useConfig().data;
@@ -18,7 +20,12 @@ export function useTiles(map: L.Map | null): { shown: boolean; credit: string | 
       })
       .on("tileerror", () => setFailed(!loaded))
       .addTo(map);
-    return () => void layer.remove();
+    // A server that a firewall hides never fails; it only stays silent.
+    const patience = setTimeout(() => setFailed(!loaded), PATIENCE_MS);
+    return () => {
+      clearTimeout(patience);
+      layer.remove();
+    };
   }, [map, url]);
   return { shown: Boolean(map && url) && !failed, credit: config?.tile_attribution };
 }

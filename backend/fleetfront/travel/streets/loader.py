@@ -11,13 +11,13 @@ import sys
 import tempfile
 import threading
 import time
-from collections.abc import Callable
 from pathlib import Path
 from queue import Empty, SimpleQueue
 from typing import Any, NamedTuple
 
 from fleetfront.travel.errors import TravelError
 from fleetfront.travel.geo import Box
+from fleetfront.travel.roads import ShouldStop, never
 from fleetfront.travel.streets.build import build_network
 from fleetfront.travel.streets.extract import Report, read_extract
 
@@ -31,7 +31,7 @@ def load_network(
     source: Path | Download,
     timeout: float,
     report: Report = lambda share, step: None,
-    should_stop: Callable[[], bool] = lambda: False,
+    should_stop: ShouldStop = never,
 ) -> bytes | None:
     """The network in its stored form, or None if `should_stop` said so first."""
     with tempfile.TemporaryDirectory(prefix="fleetfront-") as folder:
@@ -52,7 +52,7 @@ def _follow(
     process: "subprocess.Popen[str]",
     timeout: float,
     report: Report,
-    should_stop: Callable[[], bool],
+    should_stop: ShouldStop,
 ) -> bool:
     news: SimpleQueue[dict[str, Any]] = SimpleQueue()
 

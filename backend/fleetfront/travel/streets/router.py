@@ -7,8 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
+from fleetfront.travel.errors import Stopped
 from fleetfront.travel.geo import Floats, Ints, Position
-from fleetfront.travel.roads import Table
+from fleetfront.travel.roads import ShouldStop, Table, never
 from fleetfront.travel.streets.contraction import contract
 from fleetfront.travel.streets.kernels import Graph, search
 from fleetfront.travel.streets.network import Arcs, Network
@@ -29,7 +30,9 @@ class Router:
     def cache_key(self) -> str:
         return self.network.fingerprint
 
-    def table(self, origins: Floats, destinations: Floats) -> Table:
+    def table(
+        self, origins: Floats, destinations: Floats, should_stop: ShouldStop = never
+    ) -> Table:
         positions, index = np.unique(
             np.vstack([origins, destinations]), axis=0, return_inverse=True
         )
@@ -38,10 +41,11 @@ class Router:
         spliced = Splice(self.network, snaps)
         arcs, sources, targets = spliced.arcs(), spliced.exits[rows], spliced.entries[columns]
         if len(sources) <= len(targets):
-            found = self._search_all(arcs, spliced.size, sources, targets)
+            found = self._search_all(arcs, spliced.size, sources, targets, should_stop)
         else:  # One search a column, against the direction of travel.
             arcs = arcs._replace(tail=arcs.head, head=arcs.tail)
-            found = self._search_all(arcs, spliced.size, targets, sources).transpose(1, 0, 2)
+            found = self._search_all(arcs, spliced.size, targets, sources, should_stop)
+            found = found.transpose(1, 0, 2)
         gaps = np.array([at.gap for at in snaps])[rows]
         return Table(found[..., 0] / 60, found[..., 1] / 1000, gaps)
 
@@ -61,7 +65,9 @@ class Router:
 
         return [[line(start, end) for start, end in pairwise(trip)] for trip in trips]
 
-    def _search_all(self, arcs: Arcs, size: int, sources: Ints, targets: Ints) -> Floats:
+    def _search_all(
+        self, arcs: Arcs, size: int, sources: Ints, targets: Ints, should_stop: ShouldStop
+    ) -> Floats:
         if len(sources) >= CONTRACT_FROM:
             ends = np.concatenate([sources, targets])
             arcs = contract(arcs, keep=np.isin(np.arange(size), ends))
@@ -76,6 +82,8 @@ class Router:
         found = np.empty((len(sources), len(targets), 2))
 
         def fill(row: int) -> None:
+            if should_stop():
+                raise Stopped
             found[row] = search(graph, int(sources[row]), targets)[0]
 
         with ThreadPoolExecutor(self.threads) as pool:
