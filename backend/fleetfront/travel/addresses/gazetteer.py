@@ -27,6 +27,7 @@ MAX_NAME_WORDS = 8
 
 _NUMBER_AFTER = re.compile(rf"[\s,.#]*(?:(?:no|nr|n|ndeg|num)\b[\s.]*)?({spelling.HOUSE_NUMBER})")
 _NUMBER_BEFORE = re.compile(rf"(?<![a-z\d])({spelling.HOUSE_NUMBER})[\s,.]*$")
+_SHORT_WORD_BEFORE = re.compile(r"\b([a-z]{1,2})[.\s]+$")  # "Am Markt" is not "Markt".
 # Words that say nothing about which house is meant.
 _HARMLESS = set(
     spelling.words(
@@ -131,7 +132,13 @@ class Gazetteer:
         options = _numbers(reading) or [("", f"{reading.before} {reading.after}")]
         listed = [option for option in options if _numbered(street.houses, option[0])]
         number, rest = (listed or options)[0]
-        doubts = [f'The street was read as "{street.name}".'] if reading.guessed else []
+        doubts = []
+        if reading.guessed:
+            doubts.append(f'The street was read as "{street.name}".')
+        elif (lead := _SHORT_WORD_BEFORE.search(reading.before)) and lead[1] in spelling.words(
+            rest
+        ):
+            doubts.append(f'The map has no "{lead[1]}" in the street\'s name.')
         if len(listed) > 1 and listed[0][0] != listed[1][0]:
             doubts.append("There is a house number on each side of the street's name.")
 

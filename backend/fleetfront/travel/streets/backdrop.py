@@ -2,13 +2,17 @@
 
 import io
 from collections.abc import Iterable
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
-from PIL import Image, ImageDraw
+import pymupdf_fonts
+from PIL import Image, ImageDraw, ImageFont
 
 from fleetfront.travel.geo import Array, Box, Floats
 from fleetfront.travel.streets.network import Network, ranges
+
+Tile = tuple[int, int]
 
 MAX_ZOOM = 20
 PIXELS = 512  # Shown at half this size, which smooths the lines.
@@ -21,6 +25,9 @@ _STYLES = (
     (12, 3.5, (208, 213, 221)),
     (15, 2.0, (216, 220, 226)),
 )
+_NAMES_FROM_ZOOM = 16
+_PAPER, _INK = (243, 245, 248), (93, 104, 124)
+_PALETTE = [_PAPER, *(colour for *_, colour in _STYLES), _PAPER, _INK]  # The first is transparent.
 
 
 def tile_box(zoom: int, x: int, y: int) -> Box:
@@ -34,8 +41,9 @@ def tile_box(zoom: int, x: int, y: int) -> Box:
 def draw_tile(networks: Iterable[Network], zoom: int, x: int, y: int) -> bytes:
     """A PNG that is transparent between the streets."""
     image = Image.new("P", (PIXELS, PIXELS))
-    image.putpalette([255, 255, 255, *(part for *_, colour in _STYLES for part in colour)])
+    image.putpalette([part for colour in _PALETTE for part in colour])
     pen = ImageDraw.Draw(image)
+    pen.fontmode = "1"  # Smoothing would blend the numbers of the palette's colours.
     box = tile_box(zoom, x, y)
     for network in networks:
         south, west, north, east = network.boxes.T
@@ -47,16 +55,39 @@ def draw_tile(networks: Iterable[Network], zoom: int, x: int, y: int) -> bytes:
             streets = np.flatnonzero(seen & (network.streets.rank == rank))
             for line in _lines(network, streets, zoom, (x, y)):
                 pen.line(line, fill=rank + 1, width=pixels, joint="curve" if pixels > 4 else None)
+        if zoom >= _NAMES_FROM_ZOOM:
+            _write_names(pen, network, zoom, (x, y))
     buffer = io.BytesIO()
     image.save(buffer, "PNG", transparency=0, compress_level=3)
     return buffer.getvalue()
 
 
-def _lines(network: Network, streets: Array, zoom: int, tile: tuple[int, int]) -> list[list[float]]:
+def _lines(network: Network, streets: Array, zoom: int, tile: Tile) -> list[list[float]]:
     """Each street as x, y, x, y, ... in the tile's pixels."""
     starts, points = ranges(network.streets.starts[streets], network.streets.starts[streets + 1])
     flat = ((_mercator(network.positions[points]) * 2**zoom - tile) * PIXELS).ravel().tolist()
     return [flat[begin:end] for begin, end in pairwise((2 * starts).tolist())]
+
+
+def _write_names(pen: ImageDraw.ImageDraw, network: Network, zoom: int, tile: Tile) -> None:
+    """Each name once, where it fits whole into the tile and touches no other."""
+    names, positions = network.signs
+    pixels = (_mercator(positions) * 2**zoom - tile) * PIXELS
+    halo, ink = len(_PALETTE) - 2, len(_PALETTE) - 1
+    written: dict[str, tuple[float, float, float, float]] = {}
+    for index in np.flatnonzero(((pixels > 0) & (pixels < PIXELS)).all(axis=1)):
+        name, at = " ".join(names[index].split()), tuple(pixels[index])
+        left, top, right, bottom = box = pen.textbbox(at, name, _font(), "mm", stroke_width=8)
+        fits = name not in written and min(box) >= 0 and max(box) <= PIXELS
+        others = written.values()
+        if fits and all(left > o[2] or right < o[0] or top > o[3] or bottom < o[1] for o in others):
+            written[name] = box
+            pen.text(at, name, ink, _font(), "mm", stroke_width=3, stroke_fill=halo)
+
+
+@cache
+def _font() -> ImageFont.FreeTypeFont:
+    return ImageFont.truetype(io.BytesIO(pymupdf_fonts.myfont("notos")), 21)
 
 
 def _mercator(positions: Floats) -> Floats:

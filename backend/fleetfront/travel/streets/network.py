@@ -96,6 +96,12 @@ class Network:
     def gazetteer(self) -> Gazetteer:
         return Gazetteer(Directory.from_bytes(self.directory))
 
+    @cached_property
+    def signs(self) -> tuple[list[str], Floats]:
+        """Street names, each as often as it has ways, and a position on each way."""
+        streets = [s for s in Directory.from_bytes(self.directory).streets if s.name == s.main_name]
+        return [s.name for s in streets], np.array([(s.lat, s.lon) for s in streets]).reshape(-1, 2)
+
     def shape(self, street: int) -> Floats:
         return self.positions[self.streets.starts[street] : self.streets.starts[street + 1]]
 
