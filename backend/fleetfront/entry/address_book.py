@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 
-from sqlalchemy import func, insert, or_, select, update
+from sqlalchemy import insert, or_, select, update
 from sqlalchemy.orm import Session
 
 from fleetfront.entry import members
@@ -32,13 +32,6 @@ def list_records(session: Session, kind: str, search: str, paging: Paging) -> Pa
 
 def all_records(session: Session, kind: str) -> list[Record]:
     return [row.to_record() for row in session.scalars(select(BOOK[kind]).order_by(BOOK[kind].id))]
-
-
-def count_records(session: Session) -> dict[str, int]:
-    return {
-        kind: session.scalar(select(func.count()).select_from(table)) or 0
-        for kind, table in BOOK.items()
-    }
 
 
 def get_row(session: Session, kind: str, key: str) -> RecordRow:

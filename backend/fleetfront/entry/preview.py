@@ -36,6 +36,7 @@ class Preview(BaseModel):
     header_row: int
     remembered: bool = Field(description="Whether the matching is one that was confirmed before.")
     dates: dict[datetime.date, int] = Field(description="How many rows each date has.")
+    date: datetime.date | None = Field(description="The one whose rows are read.")
     fields: list[SheetField] = Field(description="What a column can be matched to.")
     columns: list[PreviewColumn]
     rows: list[PreviewRow]
@@ -69,6 +70,7 @@ def preview_of(job: Import) -> Preview:
         header_row=reading.table.header_row,
         remembered=reading.remembered,
         dates=reading.dates,
+        date=reading.date,
         fields=list_fields(reading.kind, job.book.units + loads),
         columns=[
             PreviewColumn(title=c.title, field=c.field, matched_by=c.matched_by, empty=not c.sample)

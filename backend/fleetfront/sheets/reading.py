@@ -37,6 +37,8 @@ class Reading:
     remembered: bool = False
     dates: dict[datetime.date, int] = field(default_factory=dict)
     """How many rows each date in the sheet has."""
+    date: datetime.date | None = None
+    """The date whose rows are read, if one was chosen or is the day's."""
     records: dict[int, Record] = field(default_factory=dict)
     """The record of each good row, by row number."""
     places: dict[str, Record] = field(default_factory=dict)
@@ -165,7 +167,7 @@ def _rows_of_the_day(
 ) -> list[RowReader]:
     """In a sheet of several days, set aside the rows of the other days."""
     dates = reading.dates = dict(sorted(Counter(r.date for r in readers if r.date).items()))
-    wanted = choices.date or (book.date if book.date in dates else None)
+    wanted = reading.date = choices.date or (book.date if book.date in dates else None)
     if wanted is None:
         listed = some([str(date) for date in dates])
         if len(dates) > 1:

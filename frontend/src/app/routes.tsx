@@ -13,6 +13,11 @@ function page(load: () => Promise<{ default: React.ComponentType }>): Pick<Route
 
 /** The tabs of one day, under `/days/:dayId`. They are listed in navigation.ts. */
 const dayPages: RouteObject[] = [
+  { path: "orders", ...page(() => import("../entry/pages/OrdersPage")) },
+  { path: "vehicles", ...page(() => import("../entry/pages/VehiclesPage")) },
+  { path: "places/:kind?", ...page(() => import("../entry/pages/PlacesPage")) },
+  { path: "stock", ...page(() => import("../entry/pages/StockPage")) },
+  { path: ":kind/import", ...page(() => import("../entry/import/ImportPage")) },
   { path: "travel", ...page(() => import("../streets/TravelPage")) },
 ];
 
@@ -21,6 +26,9 @@ const shellPages: RouteObject[] = [
   { index: true, element: <Navigate to="/days" replace /> },
   { path: "days", ...page(() => import("../days/DaysPage")) },
   { path: "days/:dayId", element: <DayLayout />, children: dayPages },
+  { path: "start", ...page(() => import("../entry/pages/StartPage")) },
+  { path: "address-book/:kind?", ...page(() => import("../entry/pages/AddressBookPage")) },
+  { path: "address-book/:kind/import", ...page(() => import("../entry/import/ImportPage")) },
   { path: "streets", ...page(() => import("../streets/NetworksPage")) },
   { path: "account", ...page(() => import("../accounts/AccountPage")) },
   { path: "*", element: <NotFound /> },

@@ -5,6 +5,7 @@ import { Link, Outlet } from "react-router";
 
 import { NotFound } from "../app/Fallbacks";
 import { DAY_TABS } from "../app/navigation";
+import { DayActions } from "../entry/DayDialogs";
 import { formatDate } from "../format";
 import { Loaded, NavTabs } from "../ui";
 import { dayName, useDayId, useDaySummary } from "./queries";
@@ -25,8 +26,9 @@ function Day({ dayId }: { dayId: number }) {
             <Link to="/days">Days</Link>
             <ChevronRight className="muted" />
             <h1 className="truncate">{dayName(day)}</h1>
-            {day.date && <span className="muted numeric">{formatDate(day.date)}</span>}
+            {day.name && day.date && <span className="muted numeric">{formatDate(day.date)}</span>}
             <NavTabs label="This day" tabs={DAY_TABS} />
+            <DayActions day={day} />
           </div>
           <Outlet />
         </>

@@ -1,10 +1,11 @@
 import "./days.css";
 
-import { CalendarDays } from "lucide-react";
 import { useSearchParams } from "react-router";
 
+import { NewDay } from "../entry/DayDialogs";
+import { FirstUse } from "../entry/FirstUse";
 import { formatNumber } from "../format";
-import { Button, EmptyState, Loaded, Page } from "../ui";
+import { Button, Loaded, Page } from "../ui";
 import { DaysTable } from "./DaysTable";
 import { Demos } from "./Demos";
 import { PAGE_SIZE, useDays } from "./queries";
@@ -15,23 +16,25 @@ export default function DaysPage() {
   const offset = Math.max(0, Math.floor(Number(search.get("offset"))) || 0);
   const days = useDays(offset);
   return (
-    <Page title="Days" description="Open a day to plan its routes." actions={<UploadDay />}>
+    <Page
+      title="Days"
+      description="Open a day to plan its routes."
+      actions={
+        <>
+          <UploadDay />
+          <NewDay />
+        </>
+      }
+    >
       <section className="stack">
         <Loaded query={days}>
-          {({ items, total }) =>
-            total === 0 ? (
-              <div className="card">
-                <EmptyState icon={CalendarDays} title="No days yet">
-                  Upload a day file, or open one of the demos below.
-                </EmptyState>
-              </div>
-            ) : (
-              <>
-                <DaysTable days={items} />
-                <Pager offset={offset} total={total} go={(to) => setSearch({ offset: `${to}` })} />
-              </>
-            )
-          }
+          {({ items, total }) => (
+            <>
+              {total === items.length && items.every((day) => day.demo) && <FirstUse />}
+              {total > 0 && <DaysTable days={items} />}
+              <Pager offset={offset} total={total} go={(to) => setSearch({ offset: `${to}` })} />
+            </>
+          )}
         </Loaded>
       </section>
       <Demos />

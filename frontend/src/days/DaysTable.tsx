@@ -4,6 +4,7 @@ import { useState } from "react";
 import { Link } from "react-router";
 
 import { api, type Schemas, unwrap } from "../api/client";
+import { CopyDay } from "../entry/DayDialogs";
 import { formatDate, formatMoment, formatNumber } from "../format";
 import { Badge, type Column, ConfirmDialog, IconButton, Table } from "../ui";
 import { dayName, refreshDays } from "./queries";
@@ -33,12 +34,15 @@ export function DaysTable({ days }: { days: Day[] }) {
       hideHeader: true,
       numeric: true,
       cell: (day) => (
-        <IconButton
-          compact
-          icon={Trash2}
-          label={`Delete ${dayName(day)}`}
-          onClick={() => setDoomed(day)}
-        />
+        <>
+          <CopyDay day={day} />
+          <IconButton
+            compact
+            icon={Trash2}
+            label={`Delete ${dayName(day)}`}
+            onClick={() => setDoomed(day)}
+          />
+        </>
       ),
     },
   ];

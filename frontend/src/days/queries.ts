@@ -4,6 +4,7 @@ import { useParams } from "react-router";
 
 import { api, unwrap } from "../api/client";
 import { queryClient } from "../api/queryClient";
+import { formatDate } from "../format";
 
 export const PAGE_SIZE = 25;
 
@@ -35,6 +36,6 @@ export function useDaySummary(day_id: number) {
   });
 }
 
-export function dayName(day: { id: number; name?: string | null }): string {
-  return day.name || `Day ${day.id}`;
+export function dayName(day: { id: number; name?: string | null; date?: string | null }): string {
+  return day.name || (day.date ? formatDate(day.date) : `Day ${day.id}`);
 }

@@ -42,7 +42,7 @@ export function NavTabs(props: { label: string; tabs: { to: string; label: React
   return (
     <nav className="tabs" aria-label={props.label}>
       {props.tabs.map((tab) => (
-        <NavLink key={tab.to} to={tab.to} end className="tab">
+        <NavLink key={tab.to} to={tab.to} end={tab.to === "."} className="tab">
           {tab.label}
         </NavLink>
       ))}

@@ -6,14 +6,17 @@ from fastapi import APIRouter, Body, Path, Query
 
 from fleetfront.api.deps import Db, Paged
 from fleetfront.entry import address_book
+from fleetfront.entry.records import key_of
 from fleetfront.store.paging import Page
 from fleetfront.store.records import BOOK, Record
+from fleetfront_solver.model.limits import MAX_PLACES
 
 router = APIRouter(tags=["address book"])
 
 _WITHOUT_NUL = r"^[^\x00]*$"
 Key = Annotated[str, Path(pattern=_WITHOUT_NUL, description="The record's id.")]
 RecordBody = Annotated[dict[str, Any], Body(description="The record, as a day file holds it.")]
+RecordsBody = Annotated[list[dict[str, Any]], Body(max_length=MAX_PLACES)]
 Search = Annotated[str, Query(pattern=_WITHOUT_NUL, description="Part of an id, name or address.")]
 LeaveCopies = Annotated[
     bool, Query(description="Delete it although days use it. They keep a copy.")
@@ -31,6 +34,12 @@ def _add_routes(kind: str) -> None:
     @router.post(f"/{kind}", name=f"add_{noun}", status_code=201)
     def add_record(session: Db, record: RecordBody) -> Record:
         return address_book.add_record(session, kind, record)
+
+    @router.put(f"/{kind}", name=f"replace_{kind}", status_code=204)
+    def replace_records(session: Db, records: RecordsBody) -> None:
+        """Replace several records, all or none. The others stay as they are."""
+        for record in records:
+            address_book.replace_record(session, kind, key_of(kind, record), record)
 
     @router.get(one, name=f"read_{noun}")
     def read_record(session: Db, key: Key) -> Record:

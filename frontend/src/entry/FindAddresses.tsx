@@ -1,0 +1,41 @@
+import { MapPinned } from "lucide-react";
+import { useState } from "react";
+
+import { AddressReview } from "../streets/AddressReview";
+import type { Pin } from "../streets/matches";
+import type { AddressRow } from "../streets/ReviewPanel";
+import { Button, Dialog } from "../ui";
+
+interface FindProps {
+  places: { id?: string; name?: string | null; address?: string | null }[];
+  onFound: (pins: Record<string, Pin>) => void;
+}
+
+/** A button that looks up these places' addresses, and has the doubtful ones reviewed. */
+export function FindAddresses({ places, onFound }: FindProps) {
+  const [rows, setRows] = useState<AddressRow[] | null>(null);
+  const open = () =>
+    setRows(
+      places.map(({ id = "", name, address }) => ({ id, name, address: address ?? name ?? id })),
+    );
+  const close = () => setRows(null);
+  return (
+    <>
+      <Button compact variant="primary" icon={MapPinned} onClick={open}>
+        Find on the map
+      </Button>
+      {rows && (
+        <Dialog wide title="Find addresses" onClose={close}>
+          <AddressReview
+            rows={rows}
+            onCancel={close}
+            onDone={(pins) => {
+              close();
+              onFound(pins);
+            }}
+          />
+        </Dialog>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,105 @@
+import { ArrowDown, ArrowUp, Pencil, Trash2 } from "lucide-react";
+
+import { IconButton } from "../../ui";
+import { EditableCell } from "../EditableCell";
+import { type Entry, keyOf, type Known } from "../entries";
+import { Grid, type GridColumn } from "../Grid";
+import { FieldInput } from "./controls";
+import type { FieldSpec } from "./fields";
+import type { useRows } from "./useRows";
+
+interface RecordTableProps {
+  label: string;
+  fields: FieldSpec[];
+  view: ReturnType<typeof useRows>;
+  known: Known;
+  places: Map<string, Entry>;
+  /** A column before the record's own. */
+  lead?: GridColumn<Entry>;
+  isReadOnly?: (entry: Entry) => boolean;
+  current: string | null;
+  onCurrent: (key: string) => void;
+  onSave: (entry: Entry) => unknown;
+  onEdit: (entry: Entry) => void;
+  onDelete: (entry: Entry) => void;
+}
+
+/** Records with sortable columns, and cells that are edited in place. */
+export function RecordTable(props: RecordTableProps) {
+  const { label, fields, view, lead, isReadOnly, current, onCurrent, onEdit, onDelete } = props;
+  const columns = fields
+    .filter((spec) => spec.width)
+    .map((spec): GridColumn<Entry> => {
+      const sorted = view.sort?.key === spec.key ? view.sort.direction : undefined;
+      return {
+        key: spec.key,
+        width: spec.width!,
+        sorted,
+        header: (
+          <button type="button" className="entry-sort" onClick={() => view.sortBy(spec.key)}>
+            {spec.label}
+            {sorted && (sorted === "ascending" ? <ArrowUp /> : <ArrowDown />)}
+          </button>
+        ),
+        cell: (entry) => <Cell {...props} spec={spec} entry={entry} />,
+      };
+    });
+  const actions: GridColumn<Entry> = {
+    key: "actions",
+    width: 66,
+    pinned: "right",
+    header: <span className="visually-hidden">Actions</span>,
+    cell: (entry) =>
+      !isReadOnly?.(entry) && (
+        <>
+          <IconButton
+            compact
+            icon={Pencil}
+            label={`Edit ${keyOf(entry)}`}
+            onClick={() => onEdit(entry)}
+          />
+          <IconButton
+            compact
+            icon={Trash2}
+            label={`Delete ${keyOf(entry)}`}
+            onClick={() => onDelete(entry)}
+          />
+        </>
+      ),
+  };
+  return (
+    <Grid
+      label={label}
+      columns={[...(lead ? [lead] : []), ...columns, actions]}
+      rows={view.rows}
+      rowKey={keyOf}
+      rowClass={(entry) => (isReadOnly?.(entry) ? "muted" : undefined)}
+      current={current}
+      onRowFocus={(entry) => onCurrent(keyOf(entry))}
+    />
+  );
+}
+
+function Cell(props: RecordTableProps & { spec: FieldSpec; entry: Entry }) {
+  const { spec, entry, known, places, isReadOnly, onSave } = props;
+  const text = spec.read(entry);
+  const place = spec.control === "place" ? places.get(text) : undefined;
+  const shown = spec.options?.(known).find(([value]) => value === text)?.[1] ?? place?.name ?? text;
+  if (spec.permanent || isReadOnly?.(entry)) {
+    return (
+      <span className="entry-cell truncate" title={shown}>
+        {shown}
+      </span>
+    );
+  }
+  return (
+    <EditableCell
+      label={`${spec.label} of ${keyOf(entry)}`}
+      text={text}
+      shown={shown}
+      title={place?.address}
+      input={(control) => <FieldInput {...control} spec={spec} known={known} />}
+      onSave={(typed) => onSave(spec.write(entry, typed))}
+    />
+  );
+}
