@@ -1,5 +1,6 @@
 """Tell a file's format from its content, and read it."""
 
+import re
 from os import PathLike
 from pathlib import Path
 
@@ -18,6 +19,10 @@ from fleetfront_solver.formats.vrplib_fields import Fields, is_vrplib
 from fleetfront_solver.model.day import Day
 from fleetfront_solver.model.faults import DayError, Fault, quote, suggest
 from fleetfront_solver.model.parse import parse_day
+
+
+# A comment or a code fence above JSON is a fault of that JSON, and is reported as one.
+_JSON_START = re.compile(r"\s*(?:(?://|/\*|```).*\n\s*)?[{\[]")
 
 
 class UnknownFormatError(DayError):
@@ -80,7 +85,7 @@ def read_bytes(
 def _read(content: bytes) -> Instance | OneCommodity:
     # Benchmark files hold only numbers that matter, so a stray byte in a comment is forgiven.
     text = decode(content, errors="replace")
-    if text.lstrip()[:1] in ("{", "["):
+    if _JSON_START.match(text):
         data = load_json(content)
         return read_vroom(data) if is_vroom(data) else Instance(parse_day(data), "a day file")
     lines = content_lines(text)

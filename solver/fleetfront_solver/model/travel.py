@@ -56,7 +56,8 @@ def travel_matrix(day: Day, places: Sequence[str] | None = None) -> TravelMatrix
         return _given_matrix(travel, ids)
     records = [day.places[place] for place in ids]
     if travel.source == "plane":
-        km = _straight_km(np.array([(p.x, p.y) for p in records], dtype=float).reshape(-1, 2))
+        points = np.array([(p.x, p.y) for p in records], dtype=float).reshape(-1, 2)
+        km = _straight(points, points)
     else:
         points = np.array([(p.lat, p.lon) for p in records], dtype=float).reshape(-1, 2)
         km = great_circle_km(points, points)
@@ -72,24 +73,25 @@ def with_matrix(day: Day, travel: TravelMatrix) -> Day:
 
 
 def great_circle_km(origins: Array, targets: Array) -> Array:
-    """Haversine distances from each (lat, lon) row of `origins` to each of `targets`."""
-    lat, lon = np.radians(targets).T
-    cos_lat = np.cos(lat)
-    km = np.empty((len(origins), len(targets)))
-    for row, (from_lat, from_lon) in zip(km, np.radians(origins), strict=True):
-        north, east = np.sin((lat - from_lat) / 2), np.sin((lon - from_lon) / 2)
-        haversine = north**2 + np.cos(from_lat) * cos_lat * east**2
-        row[:] = 2 * EARTH_RADIUS_KM * np.arcsin(np.sqrt(haversine.clip(0, 1)))
+    """Distances from each (lat, lon) row of `origins` to each of `targets`, by way of the chord."""
+    km = _straight(_on_unit_sphere(origins) / 2, _on_unit_sphere(targets) / 2)
+    np.arcsin(km.clip(max=1, out=km), out=km)
+    km *= 2 * EARTH_RADIUS_KM
     return km
 
 
-def _straight_km(points: Array) -> Array:
+def _on_unit_sphere(points: Array) -> Array:
+    lat, lon = np.radians(points).T
+    return np.column_stack([np.cos(lat) * np.cos(lon), np.cos(lat) * np.sin(lon), np.sin(lat)])
+
+
+def _straight(origins: Array, targets: Array) -> Array:
     """Row by row, so that a large day needs no table-sized temporaries."""
-    x, y = points.T.copy()
-    km = np.empty((len(points), len(points)))
-    for i, row in enumerate(km):
-        np.sqrt((x - x[i]) ** 2 + (y - y[i]) ** 2, out=row)
-    return km
+    axes = targets.T.copy()
+    lengths = np.empty((len(origins), len(targets)))
+    for row, origin in zip(lengths, origins, strict=True):
+        np.sqrt(np.square(axes - origin[:, None]).sum(axis=0), out=row)
+    return lengths
 
 
 def _given_matrix(travel: Travel, ids: list[str]) -> TravelMatrix:
