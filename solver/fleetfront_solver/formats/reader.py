@@ -20,7 +20,6 @@ from fleetfront_solver.model.day import Day
 from fleetfront_solver.model.faults import DayError, Fault, quote, suggest
 from fleetfront_solver.model.parse import parse_day
 
-
 # A comment or a code fence above JSON is a fault of that JSON, and is reported as one.
 _JSON_START = re.compile(r"\s*(?:(?://|/\*|```).*\n\s*)?[{\[]")
 
