@@ -13,7 +13,7 @@ from tests.sheets.samples import read, records
         (510, ["8h30", "8:30 AM", "8:30a.m.", "0830", "830", "8.30", "8,30 Uhr", "0,354166667"]),
         (720, ["12", "12:00 PM", "noon", "0.5", "１２：００"]),
         (30, ["12:30 am", "0:30", "0030"]),
-        (1230, ["8:30 PM", "20h30", "2030", "830pm"]),
+        (1230, ["8:30 PM", "20h30", "2030", "830pm", "20:30:00+01:00"]),
         (1530, ["25:30", "1:30 +1", "1:30am (+1)", "1.0625"]),
     ],
 )
@@ -28,6 +28,7 @@ def test_times(minutes, texts):
         ("8:75", "not a time"),
         ("0870", "not a time"),
         ("45", "not a time"),
+        ("08:00:00Z", "UTC"),
         ("morning", "not a time"),
         ("1767225600", "timestamp"),
         ("-1", "not a time"),
@@ -45,7 +46,10 @@ def test_a_doubtful_time_is_an_error(text, said):
             [(480, 720)],
             ["8-12", "8:00 – 12:00", "8h-12h", "0800-1200", "de 8 a 12", "8 bis 12 Uhr"],
         ),
-        ([(480, 720)], ["between 8 and 12", "8am to noon", "od 8 do 12", "8.00-12.00"]),
+        (
+            [(480, 720)],
+            ["between 8 and 12", "8am to noon", "od 8 do 12", "8.00-12.00", "8,00-12,00"],
+        ),
         ([(780, 900)], ["1-3pm", "1 PM - 3 PM"]),
         ([(540, 1020)], ["9-5pm", "9am-5pm"]),
         ([(480, 720), (840, 1080)], ["8-12, 14-18", "8-12;14-18", "8-12 14-18", "8-12 y 14-18"]),
@@ -111,3 +115,13 @@ def test_times_that_could_be_minutes_after_midnight_need_an_answer():
     assert {error.question for error in read(sheet).errors} == {"number_times"}
     assert records(read(sheet, number_times="minutes"))[0]["windows"] == [[540, 720]]
     assert records(read(sheet, number_times="clock"))[0]["windows"] == [[340, 440]]
+
+
+def test_a_window_that_the_spreadsheet_turned_into_a_date_says_so():
+    errors = read("Name;Window\nA;12-Aug\nB;2026-08-12\n").errors
+    assert ["is a date" in error.message for error in errors] == [True, True]
+
+
+def test_a_window_of_two_dates_and_times():
+    sheet = "Name;Window\nA;2026-03-02 08:00 - 2026-03-02 12:00\n"
+    assert records(read(sheet))[0]["windows"] == [[480, 720]]

@@ -110,3 +110,14 @@ def test_each_template_is_read_whole(kind):
     assert len(records(reading)) == 2
     assert {column.matched_by for column in reading.columns} == {"header"}
     assert reading.problems == []
+
+
+def test_a_parcels_length_and_width_are_not_coordinates():
+    assert read("Adresse;Länge;Breite\nMarkt 1;120;80\n").places["Markt 1"].get("lat") is None
+    assert (
+        read("Adresse;Länge;Breite\nMarkt 1;6,0834;50,7766\n").places["Markt 1"]["lat"] == 50.7766
+    )
+
+
+def test_headers_in_capitals():
+    assert read("DROPOFF_STREET1;VOLUME_M3\n").columns[0].field == "address"

@@ -51,6 +51,7 @@ FORMS = {
     "a note beside one row": as_csv([HEADER, [*ROWS[0], "", "ask first"], ROWS[1]]),
     "footnote": as_csv([*TABLE, [], ["Weights are gross"]]),
     "total": as_csv([*TABLE, ["Total", *[""] * 7, 1263.25, ""]]),
+    "another table": as_csv([*TABLE, [], ["Vehicle", "Capacity"], ["van", 100]]),
     "header again": as_csv([HEADER, ROWS[0], HEADER, ROWS[1]]),
     "units row": as_csv([HEADER, [*[""] * 8, "kg", ""], *ROWS]),
     "numbers as text": as_xlsx([[str(cell) for cell in row] for row in TABLE]),
@@ -88,6 +89,7 @@ def test_nothing_is_guessed_or_left_out_unsaid(form, said):
         ("Żabka Łódź, Świętokrzyska", "iso8859-2"),
         ("Pão São João", "cp1252"),
         ("Crêperie Hélène à Nîmes", "cp1252"),
+        ("さくらベーカリー東京本店", "cp932"),
         ("Peña y Muñoz", "cp1252"),
         ("Булочная на Тверской улице", "cp1251"),
     ],
@@ -112,6 +114,15 @@ def test_a_list_of_addresses_keeps_its_commas():
 def test_an_unquoted_separator_is_an_error_on_its_row():
     reading = read("Name,Address,Boxes,Notes\nA,Markt 1,3,\nB,Markt, 2,4,\nC,Markt 3,5,\n")
     assert [(error.row, error.question) for error in reading.errors] == [(3, "keep")]
+
+
+def test_pasted_addresses_without_a_header_keep_their_town():
+    reading = read("Markt 1, 52062 Aachen\nPontstraße 12, 52062 Aachen\n")
+    assert list(reading.places) == ["Markt 1, 52062 Aachen", "Pontstraße 12, 52062 Aachen"]
+
+
+def test_a_line_that_lacks_a_cell_is_pointed_out():
+    assert "Row 3: fewer cells" in messages(read("Name,Boxes,Duration\nA,3,5\nB,5\nC,4,5\n"))
 
 
 def test_a_stray_quotation_mark_does_not_swallow_the_rows_below():

@@ -42,6 +42,11 @@ def test_a_namesake_at_another_spot_is_another_client():
     assert "“C1” is known at another spot" in messages(reading)
 
 
+def test_two_flats_of_one_building_keep_their_addresses():
+    sheet = "Address;Apartment;Lat;Lon\nRing 9;1A;50.75;6.05\nRing 9;2B;50.75;6.05\n"
+    assert list(read(sheet).places) == ["Ring 9, 1A", "Ring 9, 2B"]
+
+
 def test_rows_without_numbers_get_ids_that_do_not_depend_on_their_position():
     first = records(read("Customer\nC1\nL1\nC1\n", book=BOOK))
     again = records(read("Customer\nL1\nC1\nC1\n", book=BOOK))

@@ -3,7 +3,8 @@
 import re
 from collections import Counter
 from dataclasses import dataclass, field
-from itertools import islice
+from itertools import islice, pairwise
+from statistics import median_high
 
 from fleetfront.sheets.cells.numbers import UNITS
 from fleetfront.sheets.cells.words import fold, phrases
@@ -89,9 +90,13 @@ def find_table(grid: Grid, header_row: int | None = None) -> Table:
     if len(rows) > MAX_ROWS:
         raise too_many_rows()
     _mark_totals(rows, padded.get(header_row))
+    _mark_next_table(rows)
     if grid.separator:
         _mark_overflows(rows, lines, header_row)
     table = Table(header_row, titles, rows)
+    if grid.separator and (short := _short_lines(rows, lines)):
+        message = "fewer cells than the other rows. Check that no value is in the wrong column."
+        table.problems.append(Problem(f"{rows_named(short)}: {message}"))
     if above := [number for number in lines if number < first and number not in heading]:
         table.problems.append(Problem(f"{rows_named(above)}: above the table, and not read."))
     return table
@@ -193,6 +198,23 @@ def _mark_totals(rows: list[Row], header: list[Cell] | None) -> None:
             words = [text for text in texts if not re.match(r"[-+=]?\d|=", text)]
             if len(words) == 1 and (len(texts) < len(row.cells) or row is rows[-1]):
                 row.aside = "a total"
+
+
+def _mark_next_table(rows: list[Row]) -> None:
+    """Another header, below a gap or a title, ends the table."""
+    for index, (above, row) in enumerate(pairwise(rows), 1):
+        parted = above.number < row.number - 1 or _filled(above.cells) == 1
+        if parted and not row.aside and known_headers(row.cells) == _filled(row.cells) > 1:
+            for later in rows[index:]:
+                later.aside = "another table"
+            return
+
+
+def _short_lines(rows: list[Row], lines: dict[int, list[Cell]]) -> list[int]:
+    """The odd lines that lack a separator. Where many do, the file just omits empty last cells."""
+    lengths = {row.number: len(lines[row.number]) for row in rows if not row.aside}
+    usual = median_high(lengths.values()) if lengths else 0
+    return [number for number, length in lengths.items() if 1 < length < usual]
 
 
 def _mark_overflows(rows: list[Row], lines: dict[int, list[Cell]], header_row: int) -> None:

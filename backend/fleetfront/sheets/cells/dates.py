@@ -51,7 +51,8 @@ def split_date(cell: Cell, day_first: bool) -> tuple[datetime.date | None, str]:
         date = datetime.date(year if year > 99 else 2000 + year, *_month_day(match, day_first))
     except ValueError:
         raise CellError(f"“{text}” is not a date. Write it as 2026-03-14.") from None
-    return date, text[match.end() :]
+    # A spreadsheet's time without a date is written as on its day zero.
+    return date if date.year > 1900 else None, text[match.end() :]
 
 
 def _month_day(match: re.Match[str], day_first: bool) -> tuple[int, int]:

@@ -60,6 +60,9 @@ def read_time(text: str, number_times: NumberTimes = "clock") -> float:
     written = plain(text).lower().removeprefix("'")
     if next_day := _NEXT_DAY.search(written):
         return DAY + read_time(written[: next_day.start()], number_times)
+    if re.search(r":\d\d(\.\d+)? ?(z|utc|\+00:?00)$", written):
+        raise CellError(f"“{text}” is in UTC. Write the local time, as 8:30.")
+    written = re.sub(r"(:\d\d:[\d.]+)[-+]\d\d:?\d\d$", r"\1", written)  # Local time and its offset.
     if fold(written) in _NAMED_TIMES:
         return _NAMED_TIMES[fold(written)]
     if re.fullmatch(r"\d+(?:[.,]\d+)?(?:e-?\d+)?", written):
@@ -120,8 +123,11 @@ def _decimal_as_time(text: str, value: float) -> float:
     raise CellError(f"“{text}” could mean {' or '.join(readings)}. Write it with a colon.")
 
 
-def close_window(start: float, end: float, end_text: str) -> Window:
+def close_window(start: float, end: float, start_text: str, end_text: str) -> Window:
     """The window with midnight crossing applied, unless its end may mean the afternoon."""
+    # In 1-3pm, the pm is meant for both.
+    if "p" in end_text.lower() and re.fullmatch(r"[1-9][\d:.]*", start_text) and start + 720 <= end:
+        start += 720
     if end >= start:
         return start, end
     plainly_morning = end == 0 or re.search(r"a\.?m?\.?$", end_text.lower())
@@ -139,6 +145,7 @@ def read_windows(text: str, number_times: NumberTimes = "clock") -> tuple[Window
     if fold(text) in _ANY_TIME:
         return ()
     written = plain(text).lower().removeprefix("'")
+    written = re.sub(r"^(\d\d?),(\d\d ?- ?\d\d?),(\d\d)$", r"\1:\2:\3", written)
     written = re.sub(r"^(?:between|entre|zwischen) (\S+) (?:and|y|e|et|und) ", r"\1-", written)
     written = re.sub(r"(-[\d:h.]+) (?=[\d:h.]+-)", r"\1;", written)
     return tuple(_read_window(part, text, number_times) for part in _AND.split(written))
@@ -154,10 +161,7 @@ def _read_window(part: str, text: str, number_times: NumberTimes) -> Window:
     if len(ends) != 2 or not all(ends):
         raise CellError(f"“{text}” is not a time window. Write its start and end, as 8:00-12:00.")
     start, end = (read_time(time, number_times) for time in ends)
-    # In 1-3pm, the pm is meant for both.
-    if "p" in ends[1] and not re.search("[ap]", ends[0]) and start + 720 <= end:
-        start += 720
-    return close_window(start, end, ends[1])
+    return close_window(start, end, *ends)
 
 
 def open_ended(start: float) -> Window:

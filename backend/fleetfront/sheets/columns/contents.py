@@ -34,6 +34,8 @@ _TESTS: dict[str, Callable[[str], object]] = {
     "phone": _pattern(r"(\+|0|\()[\d ()/-]{7,}"),
     "postcode": _pattern(r"\d{5}|\d\d-\d{3}|\d{4,5}-\d{3}|[A-Z]{1,2}\d[A-Z\d]? \d[A-Z]{2}"),
     "address": _pattern(r"\d+\w?,? .*[^\W\d]{3}.*|.*[^\W\d]{3}.*[ ,]\d+ ?\w?([,/ -].*)?"),
+    "town": _pattern(r"(\d{4,5}|\d\d-\d{3}|\d{4,5}-\d{3}) \D+"),
+    "name": _pattern(r".*[^\W\d]{2}.{2,}"),
     "code": _pattern(r"[\w#/-]*\d[\w/-]*"),
     "words": _pattern(r".*[^\W\d]{2}.*"),
 }

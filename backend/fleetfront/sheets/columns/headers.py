@@ -83,7 +83,7 @@ def read_header(text: str) -> Header:
         return Header("id")
     if len(text) > _LONGEST_HEADER or not re.search(r"[^\W\d]", text):
         return Header()
-    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z]|\d)", " ", text)
+    text = re.sub(r"(?<=[a-z]{2})(?=[A-Z])|(?<=[A-Za-z]{3})(?=\d\b)", " ", text)
     if (header := _read_words(fold(text))).concept:
         return header
     # A remark in brackets, as in "Phone (optional)".

@@ -1,6 +1,7 @@
 """Matches a table's columns to fields: by header first, then by what they hold."""
 
 from dataclasses import dataclass
+from itertools import pairwise
 from typing import Literal
 
 from fleetfront.sheets.cells.words import fold
@@ -23,6 +24,8 @@ _ANY_SHEET = {
     "customer": "name contact",
     "name": "name contact",
     "location": "position?position address?address name",
+    "width": "lat?degrees",
+    "length": "lon?degrees",
     "start": "window_start",
     "end": "window_end",
 }
@@ -36,7 +39,7 @@ _CONCEPT_FIELDS: dict[Kind, dict[str, str]] = {
         "type": "type?order_type",
         "start": "window_start?time pickup_address?address pickup_place?words window_start",
         "end": "window_end?time address?address place?words window_end",
-        "side": "window?windows position?position address?address name?words",
+        "side": "window?windows position?position address?address name?name",
         "depot": "pickup_place",
     },
     "clients": _PLACE_SHEET,
@@ -164,6 +167,8 @@ class _Matcher:
             concept = "house_number"
         if concept == "id" and column.header.side:
             concept = "place_id" if column.header.side == "pickup" else "order_id"
+        if concept == "length" and any(c.header.concept == "lat" for c in self.columns):
+            concept = "lon"
         if concept in ("x", "y") and self._is_geographic():
             return ["lon" if concept == "x" else "lat"]
         options = []
@@ -235,6 +240,9 @@ class _Matcher:
         first = next((column for column in self.columns if column.sample), None)
         if first and first in free and len(set(first.sample)) == len(first.sample):
             self._match_one([first], "code", "id")
+        for street, town in pairwise(free):
+            if looks_like("address", street.sample) and looks_like("town", town.sample):
+                self._match_one([town], "town", "city")
         # Of "Shop 12" and "High Street 12", the address is the longer.
         by_length = sorted(free, key=lambda c: -sum(len(as_text(cell)) for cell in c.sample))
         self._match_one(by_length, "address", "address")

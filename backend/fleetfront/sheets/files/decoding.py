@@ -93,7 +93,8 @@ def _guess_code_page(data: bytes) -> str:
     high = re.findall(rb"[\x80-\xff]+", data)
     if sum(len(run) for run in high if len(run) > 3) > sum(map(len, high)) / 2:
         # Whole words outside ASCII: not a Latin script.
-        best = from_bytes(b" ".join(high), cp_isolation=_OTHER_PAGES).best()
+        words = re.findall(rb"(?:[\x80-\xff][\x40-\x7e]?)+", data)
+        best = from_bytes(b" ".join(words), cp_isolation=_OTHER_PAGES).best()
         return best.encoding if best else _OTHER_PAGES[0]
     # Statistical detectors confuse the Latin pages on a few names, but one language's letters
     # come out together under the right page only.

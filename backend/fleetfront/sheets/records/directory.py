@@ -49,6 +49,11 @@ def _same_spot(row: Record, place: Record) -> bool:
     return "address" in row and fold(row["address"]) == fold(place.get("address") or "")
 
 
+def _other_address(row: Record, place: Record) -> bool:
+    """Two flats of one building share their coordinates."""
+    return len({fold(record["address"]) for record in (row, place) if record.get("address")}) > 1
+
+
 def _spots(place: Record) -> list[object]:
     """Keys under which a place is filed, so that a row finds it without a search."""
     spots: list[object] = [fold(place["address"])] if place.get("address") else []
@@ -111,7 +116,11 @@ class Directory:
         filed = [key for spot in _spots(location) for key in self._by_spot.get((folded, spot), [])]
         for key in filed[:20] + self._by_name.get(folded, [])[:20]:
             place = self.places[key]
-            if _same_spot(location, place) or not is_located(place):
+            # A stored client is known by its name and position, however its address is spelt.
+            by_name = bool(name) and key in self.book.places
+            if not is_located(place) or (
+                _same_spot(location, place) and (by_name or not _other_address(location, place))
+            ):
                 return key
         return None
 

@@ -1,8 +1,10 @@
 """Typed values from a row. A cell that cannot be read becomes an error on that cell."""
 
 import datetime
+import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from itertools import zip_longest
 from typing import TypeVar
 
 from fleetfront.sheets.cells import dates, numbers, times
@@ -184,7 +186,7 @@ class RowReader:
 
     def _windows(self, cell: Cell, _: Column) -> tuple[Window, ...]:
         date, rest = dates.split_date(cell, self.layout.day_first)
-        if date and not rest:
+        if (date and not rest) or re.fullmatch(r"\d\d?[-. ]+[^\W\d]{3}\.?", rest):
             raise CellError(
                 f"“{as_text(cell)}” is a date. A spreadsheet turns a window such as 8-12 into "
                 "one; type it as 8:00-12:00."
@@ -192,6 +194,8 @@ class RowReader:
         if date and date != (self.date or date):
             raise CellError(f"“{as_text(cell)}” is not on the row's day, {self.date}.")
         self.date = self.date or date
+        if date:  # The window's end may repeat it.
+            rest = rest.replace(as_text(cell).removesuffix(rest), "")
         return times.read_windows(rest, self.layout.number_times)
 
     def windows(self, key: str) -> list[Window]:
@@ -199,19 +203,21 @@ class RowReader:
         found = [window for windows in self.each(key, self._windows) for window in windows]
         starts = self.layout.by_field.get(f"{key}_start", [])
         ends = self.layout.by_field.get(f"{key}_end", [])
-        for pair in range(max(len(starts), len(ends))):
-            start = self._cell(starts[pair], self._time) if pair < len(starts) else None
-            window = self._close(start, ends[pair]) if pair < len(ends) else None
+        for first, last in zip_longest(starts, ends):
+            start = self._cell(first, self._time) if first else None
+            window = self._close(start, first, last) if last else None
             if window or start is not None:
                 found.append(window or times.open_ended(start or 0))
         return found
 
-    def _close(self, start: float | None, end: Column) -> Window | None:
-        def close(cell: Cell, column: Column) -> Window:
-            # An end of 0:00 is the coming midnight.
-            return times.close_window(start or 0, self._time(cell, column) or DAY, as_text(cell))
+    def _close(self, start: float | None, first: Column | None, last: Column) -> Window | None:
+        start_text = as_text(self.row.cells[first.index]) if first else ""
 
-        return self._cell(end, close)
+        def close(cell: Cell, column: Column) -> Window:
+            end = self._time(cell, column) or DAY  # An end of 0:00 is the coming midnight.
+            return times.close_window(start or 0, end, start_text, as_text(cell))
+
+        return self._cell(last, close)
 
     def window(self, key: str) -> Window | None:
         windows = self.windows(key)

@@ -13,6 +13,9 @@ const ENCODINGS = {
   cp1253: "Greek (Windows)",
   cp1254: "Turkish (Windows)",
   cp1257: "Baltic (Windows)",
+  cp932: "Japanese (Windows)",
+  gb18030: "Chinese (GB)",
+  cp949: "Korean (Windows)",
   "mac-roman": "Western European (Mac)",
   cp850: "Western European (DOS)",
 };
