@@ -1,0 +1,135 @@
+"""The steps of the search, and the two rules by which they are kept: annealing and rescue."""
+
+import math
+
+from fleetfront_solver.kernels.archive import admit, is_news
+from fleetfront_solver.kernels.chance import below, chance, uniform
+from fleetfront_solver.kernels.jit import entry, inline, kernel
+from fleetfront_solver.kernels.journal import keep, undo
+from fleetfront_solver.kernels.mutate import mutate, rebuild
+from fleetfront_solver.kernels.objectives import measure, rewards_padding, set_pull
+from fleetfront_solver.kernels.ruin import loosen
+from fleetfront_solver.kernels.segments import NEVER
+from fleetfront_solver.kernels.state import OPTIONAL, REQUIRED, Search
+from fleetfront_solver.kernels.tidy import tidy_route
+from fleetfront_solver.kernels.tours import write_tour
+
+_RESCUED_AT_ONCE = 10  # absent requests that one step tries to place
+
+
+@kernel
+def _record(s: Search, score: float) -> None:
+    """Offer the plan just measured to the archive, and keep it if it is the aim's best."""
+    archive = s.archive
+    if is_news(archive, s.values, s.missing):
+        slot = admit(archive, s.values, s.missing, s.aim.weights)
+        archive.tour_sizes[slot] = write_tour(s, archive.tours[slot]) + 1
+    if s.missing < s.best_missing or (s.missing == s.best_missing and score < s.best_score):
+        s.best_size, s.best_missing, s.best_score = write_tour(s, s.best), s.missing, score
+
+
+@inline
+def _tidy_touched(s: Search) -> bool:
+    changed = False
+    for index in range(s.touched_count):
+        changed |= tidy_route(s, s.touched[index])
+    return changed
+
+
+@inline
+def _judge(s: Search, missing: int, threshold: float) -> bool:
+    """Whether a valid step stands, given what was missing before it."""
+    if s.missing > missing:
+        return False
+    score = measure(s)
+    passes = s.missing < missing or score < threshold
+    if not passes and not is_news(s.archive, s.values, s.missing):
+        return False
+    if rewards_padding(s) and _tidy_touched(s):
+        score = measure(s)
+    _record(s, score)
+    if s.missing < missing or score < threshold:
+        s.score = score
+        return True
+    return False
+
+
+@inline
+def _absence_sum(s: Search) -> float:
+    total = 0.0
+    for index in range(s.absent_counts[REQUIRED]):
+        total += s.absences[s.absent[REQUIRED][index]]
+    return total
+
+
+@inline
+def _loosen_absent(s: Search, most: int) -> None:
+    count = s.absent_counts[REQUIRED]
+    first = below(s.dice, count)
+    for index in range(min(count, most)):
+        loosen(s, s.absent[REQUIRED][(first + index) % count])
+
+
+@inline
+def _anneal_step(s: Search, temperature: float, sums_only: bool) -> None:
+    missing, allowance = s.missing, -temperature * math.log(uniform(s.dice))
+    set_pull(s)
+    if missing:
+        _loosen_absent(s, 1)
+    mutate(s, allowance if sums_only and not missing else NEVER, missing, False)
+    if not s.broken and _judge(s, missing, s.score + allowance):
+        keep(s)
+    else:
+        undo(s)
+
+
+@inline
+def _rescue_step(s: Search) -> None:
+    """Keep a step that leaves out fewer requests, or ones that were left out less often."""
+    missing, absences = s.missing, _absence_sum(s)
+    _loosen_absent(s, _RESCUED_AT_ONCE)
+    mutate(s, NEVER, missing + 2, chance(s.dice, 0.3))
+    if not s.broken and (s.missing < missing or _absence_sum(s) < absences):
+        _judge(s, s.missing + 1, NEVER)
+        keep(s)
+    else:
+        undo(s)
+    for index in range(s.absent_counts[REQUIRED]):
+        s.absences[s.absent[REQUIRED][index]] += 1
+
+
+@inline
+def _build_step(s: Search) -> None:
+    """Place every absent request. If that breaks a route, later steps place them instead."""
+    for row in (REQUIRED, OPTIONAL):
+        for index in range(s.absent_counts[row]):
+            loosen(s, s.absent[row][index])
+    s.pull.active = False
+    s.may_open, s.blink = True, 0.0
+    rebuild(s, s.problem.has_bundles, NEVER, 2**30, False)
+    if not s.broken and _judge(s, s.missing + 1, NEVER):
+        keep(s)
+    else:
+        undo(s)
+
+
+ANNEAL, RESCUE, BUILD = range(3)
+
+
+@entry
+def take_steps(s: Search, mode: int, steps: int, temperature: float, sums_only: bool) -> int:
+    """Take so many steps, and give how many were taken: a rescue ends when nothing is missing.
+
+    With `sums_only`, the score is a sum over routes that no added stop lowers, so a step can be
+    given up as soon as it costs too much.
+    """
+    for step in range(steps):
+        if mode == ANNEAL:
+            _anneal_step(s, temperature * s.aim.unit, sums_only)
+        elif mode == BUILD:
+            _build_step(s)
+        elif s.missing:
+            _rescue_step(s)
+        else:
+            return step
+    return steps

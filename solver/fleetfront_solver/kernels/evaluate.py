@@ -1,0 +1,100 @@
+"""The exact route evaluator, which every search, hand edit and export relies on.
+
+A route is the tasks from a vehicle's start to its end. Searches leave its break out: the
+evaluator finds the best moment for it.
+"""
+
+from fleetfront_solver.kernels.cargo import check_orders, weigh
+from fleetfront_solver.kernels.jit import entry, inline, kernel
+from fleetfront_solver.kernels.problem import NONE, Problem
+from fleetfront_solver.kernels.schedule import drive, lay_out, schedule
+from fleetfront_solver.kernels.segments import NEVER, TOLERANCE
+from fleetfront_solver.kernels.structs import Vector
+from fleetfront_solver.kernels.timetable import NO_BREAK, Timetable
+
+_BREAKS_TRIED_IN_TRAFFIC = 8  # positions; under traffic a near-best schedule is enough
+
+
+@kernel
+def _time_with_break(
+    problem: Problem, table: Timetable, stops: Vector[int], size: int, after: int
+) -> int:
+    for position in range(size):
+        table.with_break[position + (position > after)] = stops[position]
+    table.with_break[after + 1] = problem.vehicles[stops[0]].pause
+    table.break_after = after
+    lay_out(problem, table, table.with_break, size + 1)
+    return schedule(problem, table)
+
+
+@inline
+def _last_chance_for_break(problem: Problem, table: Timetable, closes: float) -> int:
+    first = table.visits[0]
+    drive(problem, table, max(problem.tasks[first.task].opens, first.ready))
+    after = table.size - 2
+    while after > 0 and table.visits[after].leave > closes + TOLERANCE:
+        after -= 1
+    return after
+
+
+@kernel
+def _seat_break(problem: Problem, table: Timetable, stops: Vector[int], size: int) -> int:
+    """Given the timetable without its break, add it where it costs least. The faults."""
+    vehicle = problem.vehicles[stops[0]]
+    pause = problem.tasks[vehicle.pause]
+    in_traffic = len(problem.traffic) > 0
+    least_lateness = table.lateness
+    least_duration = table.end - table.depart + max(0.0, pause.service - table.waiting)
+    last = _last_chance_for_break(problem, table, pause.closes)
+    first = max(vehicle.fixed, last + 1 - _BREAKS_TRIED_IN_TRAFFIC if in_traffic else 0)
+    best, lateness, duration = NONE, NEVER, NEVER
+    for after in range(last, first - 1, -1):
+        if _time_with_break(problem, table, stops, size, after):
+            continue
+        shorter = table.end - table.depart < duration - TOLERANCE
+        if table.lateness < lateness + (TOLERANCE if shorter else -TOLERANCE):
+            best, lateness, duration = after, table.lateness, table.end - table.depart
+            unbeatable = max(lateness - least_lateness, duration - least_duration) <= TOLERANCE
+            if unbeatable and not in_traffic:
+                return 0
+    if best != NONE:
+        return _time_with_break(problem, table, stops, size, best)
+    table.break_after = NONE
+    lay_out(problem, table, stops, size)
+    return schedule(problem, table)
+
+
+@kernel
+def time_route(problem: Problem, table: Timetable, stops: Vector[int], size: int) -> int:
+    """Schedule a route, adding its break if it needs one. The faults."""
+    vehicle = problem.vehicles[stops[0]]
+    if vehicle.fixed_break != NONE:
+        return _time_with_break(problem, table, stops, size, vehicle.fixed_break)
+    table.break_after = NONE
+    lay_out(problem, table, stops, size)
+    faults = schedule(problem, table)
+    if faults == NO_BREAK and not vehicle.closed:
+        return _seat_break(problem, table, stops, size)
+    return faults
+
+
+@kernel
+def evaluate(problem: Problem, table: Timetable, stops: Vector[int], size: int) -> int:
+    """The faults of a route under every rule. With none, the timetable holds its totals."""
+    faults = weigh(problem, table, stops, size) | check_orders(problem, table, stops, size)
+    return faults if faults else time_route(problem, table, stops, size)
+
+
+@entry
+def evaluate_in_full(problem: Problem, table: Timetable, size: int, add_break: bool) -> int:
+    """Fill in every visit and load of `table.stops`, whatever rules it breaks. The faults."""
+    if add_break:
+        faults = time_route(problem, table, table.stops, size)
+    else:
+        lay_out(problem, table, table.stops, size)
+        faults = schedule(problem, table)
+    drive(problem, table, table.depart)
+    for position in range(table.size):
+        table.stops[position] = table.visits[position].task
+    faults |= weigh(problem, table, table.stops, table.size)
+    return faults | check_orders(problem, table, table.stops, table.size)
