@@ -56,6 +56,7 @@ class Unassigned(BaseModel):
 
     order: str | None = None
     place: str | None = None
+    optional: bool = False
     cause: str = Field("no_room", description="A stable code for `reason`.")
     reason: str = ""
     remedy: str | None = Field(None, description="What would help.")

@@ -1,0 +1,1 @@
+"""Translates between the day and plans of `model/` and the arrays of `kernels/`."""
