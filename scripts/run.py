@@ -38,7 +38,8 @@ sys.exit(not found)
 
 def main(arguments: list[str]) -> int:
     os.environ["PATH"] = f"{BIN}{os.pathsep}{os.environ.get('PATH', '')}"
-    os.environ.pop("PYTHONPATH", None)
+    for name in ("PYTHONPATH", "PYTHONDONTWRITEBYTECODE"):  # tests start many processes
+        os.environ.pop(name, None)
     if arguments[:1] == ["test"]:
         return test(arguments[1:])
     install("page")
@@ -50,7 +51,7 @@ def test(pytest_arguments: list[str]) -> int:
     """Every check runs even if one fails. With arguments, only pytest does."""
     install("page,dev")
     with ThreadPoolExecutor() as background:
-        # Compiling takes one core for minutes, and would otherwise be repeated by each test worker.
+        # Compiling takes one core, so it is done beside the other steps, before any test needs it.
         compiled = background.submit(check, "compile the solver", ROOT, PYTHON, "-c", COMPILE)
         build_page()
         find_chromium()

@@ -59,6 +59,13 @@ class Settings(BaseSettings):
             raise ValueError("must begin with http:// or https://")
         return url.rstrip("/") if url else None
 
+    @field_validator("broker_url")
+    @classmethod
+    def _check_broker(cls, url: str | None) -> str | None:
+        if url and not url.startswith(("redis://", "rediss://")):
+            raise ValueError("must begin with redis:// or rediss://, or be left out for SQLite")
+        return url
+
     @field_validator("data_dir")
     @classmethod
     def _absolute(cls, path: Path) -> Path:

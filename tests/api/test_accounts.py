@@ -129,7 +129,7 @@ def test_each_change_is_recorded_with_its_user_and_refusals_are_not(client, data
     client.delete(f"/days/{day_id}")
     entries = client.get("/audit", headers=admin).json()["items"]
     assert [(e["user"], e["action"], e["subject"]) for e in entries] == [
-        ("bo", "DELETE", f"/days/{day_id}"),
+        ("bo", "delete day", f"/days/{day_id}"),
         ("bo", "plan", f"day {day_id}"),
         ("bo", "upload", f"day {day_id}"),
     ]

@@ -73,6 +73,7 @@ def test_an_oversized_day_is_refused_with_the_limit(client, section, records, li
     [
         ({"time_limit": 3601}, "time_limit"),
         ({"time_limit": 0}, "time_limit"),
+        ({"algorithm": "magic"}, "algorithm"),
         ({"islands": 17}, "islands"),
         ({"objectives": ["speed"]}, "objectives"),
         ({"reference": [1, 2, 3]}, "reference"),

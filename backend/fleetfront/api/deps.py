@@ -32,7 +32,8 @@ def _session(request: Request, caller: Who) -> Iterator[Session]:
         if request.method in SAFE_METHODS:
             yield session
         else:
-            with audit.noting_changes(session, request.method, _audited_path(request)):
+            action = request.scope["route"].name.replace("_", " ")
+            with audit.noting_changes(session, action, _audited_path(request)):
                 yield session
 
 

@@ -26,11 +26,12 @@ def serve(
     ] = False,
 ) -> None:
     """Start the API, the page and a worker."""
+    settings = load_settings(host=host, port=port, data_dir=data_dir)
+
     from fleetfront import server
     from fleetfront.logs import configure_logging
     from fleetfront.planning.days import open_demo
 
-    settings = load_settings(host=host, port=port, data_dir=data_dir)
     configure_logging(settings.log_level)
     with open_database(settings) as database, database.session() as session:
         server.check_exposure(session, settings)

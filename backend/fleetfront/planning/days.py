@@ -12,7 +12,7 @@ from fleetfront.store.book import BookConflict, OnConflict
 from fleetfront.store.days import day_file, find_demo, save_day
 from fleetfront.store.tables import DayRow
 from fleetfront.travel.demo import helsinki, store_demo_streets
-from fleetfront_solver import Fault, choose_objectives, day_warnings, parse_day
+from fleetfront_solver import ALGORITHMS, Fault, choose_objectives, day_warnings, parse_day
 from fleetfront_solver.demos import DEMOS as GENERATED_DEMOS
 from fleetfront_solver.model.objectives import usable_objectives
 from fleetfront_solver.model.travel import has_distances
@@ -89,6 +89,6 @@ def planning_options(session: Session, row: DayRow) -> PlanningOptions:
     return PlanningOptions(
         objectives=choose_objectives(day, None, has_distances(day)),
         available=usable_objectives(day, has_distances(day)),
-        algorithms={},
+        algorithms=dict(ALGORITHMS),
         warnings=day_warnings(day),
     )

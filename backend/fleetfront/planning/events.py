@@ -1,9 +1,12 @@
 """A run's progress as server-sent events, read from the database so that any server can tell."""
 
+import threading
 import time
 from collections.abc import AsyncIterator
 
 import anyio
+from anyio.to_thread import run_sync
+from cachetools import TTLCache, cached
 from fastapi.sse import format_sse_event
 from pydantic import BaseModel
 from sqlalchemy.exc import OperationalError
@@ -24,11 +27,11 @@ async def run_events(database: Database, run_id: int) -> AsyncIterator[bytes]:
     last_sent = time.monotonic()
     while True:
         try:
-            run, front = await anyio.to_thread.run_sync(_look, database, run_id, seen)
+            run = await run_sync(_run, database, run_id)
+            if seen is None or run.front_version != seen.front_version:
+                yield _event("front", await run_sync(_front, database, run_id))
         except (NotFound, OperationalError):
             return
-        if front is not None:
-            yield _event("front", front)
         if run != seen or time.monotonic() - last_sent > _KEEP_ALIVE_SECONDS:
             yield _event("run", run)
             seen, last_sent = run, time.monotonic()
@@ -38,12 +41,16 @@ async def run_events(database: Database, run_id: int) -> AsyncIterator[bytes]:
         await anyio.sleep(_POLL_SECONDS)
 
 
-def _look(database: Database, run_id: int, seen: Run | None) -> tuple[Run, FrontSummary | None]:
-    """The run, and its front if that is news."""
+@cached(TTLCache(maxsize=256, ttl=0.75 * _POLL_SECONDS), lock=threading.Lock())
+def _run(database: Database, run_id: int) -> Run:
+    """Cached, so that many people who follow a run cost little more than one."""
     with database.session() as session:
-        run = get_run(session, run_id)
-        is_news = seen is None or run.front_version != seen.front_version
-        return run_view(session, run), front_summary(session, run) if is_news else None
+        return run_view(session, get_run(session, run_id))
+
+
+def _front(database: Database, run_id: int) -> FrontSummary:
+    with database.session() as session:
+        return front_summary(session, get_run(session, run_id))
 
 
 def _event(name: str, data: BaseModel) -> bytes:

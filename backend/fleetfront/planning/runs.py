@@ -6,7 +6,7 @@ from typing import Annotated
 from pydantic import BaseModel, ConfigDict, Field, FiniteFloat
 from sqlalchemy.orm import Session
 
-from fleetfront.errors import Invalid, TooMany
+from fleetfront.errors import TooMany
 from fleetfront.jobs.queue import cancel_job, submit_job
 from fleetfront.settings import Settings
 from fleetfront.store import audit
@@ -14,10 +14,10 @@ from fleetfront.store.base import MAX_ID
 from fleetfront.store.days import day_file, split_travel
 from fleetfront.store.runs import count_active_runs
 from fleetfront.store.tables import DayRow, Lane, RunRow
-from fleetfront_solver import Day, Fault, check_reference, choose_objectives, parse_day
+from fleetfront_solver import Day, DayError, check_settings, choose_objectives, parse_day
 from fleetfront_solver.model.travel import has_distances
-
-DEFAULT_TIME_LIMIT = 10.0
+from fleetfront_solver.search.algorithms import DEFAULT_ALGORITHM
+from fleetfront_solver.search.settings import DEFAULT_TIME_LIMIT, bad_setting, effort_faults
 
 Option = bool | int | FiniteFloat | str
 
@@ -57,7 +57,13 @@ def start_run(
     day = day or parse_day(day_file(session, day_row))
     named = request.objectives or (earlier.objectives if earlier else None)
     objectives = choose_objectives(day, named, has_distances(day))
-    check_reference(objectives, request.reference)
+    check_settings(
+        day,
+        objectives=objectives,
+        reference=request.reference,
+        algorithm=request.algorithm,
+        options=request.options,
+    )
     frozen = day.to_json()
     frozen["travel"], matrix = split_travel(frozen["travel"])
     default_limit = None if request.iterations else min(DEFAULT_TIME_LIMIT, settings.max_time_limit)
@@ -72,7 +78,7 @@ def start_run(
         iterations=request.iterations,
         threads=request.threads,
         seed=request.seed or 0,
-        algorithm=request.algorithm or "hy-nsga2",
+        algorithm=request.algorithm or DEFAULT_ALGORITHM,
         options=request.options or {},
         from_run=request.from_run,
         start_plans=[*start_plans, *(earlier.front if earlier else [])],
@@ -100,10 +106,19 @@ def _lane(settings: Settings, run: RunRow) -> Lane:
 
 
 def _check_limits(session: Session, settings: Settings, request: RunRequest) -> None:
+    faults = list(
+        effort_faults(request.time_limit, request.iterations, request.threads, request.seed)
+    )
+    if faults:
+        raise DayError(faults)
     if (request.time_limit or 0) > settings.max_time_limit:
-        raise _bad_setting("time_limit", f"The longest run is {settings.max_time_limit:g} s.")
+        raise DayError(
+            [bad_setting("time_limit", f"The longest run is {settings.max_time_limit:g} s.")]
+        )
     if (request.islands or 1) > settings.max_islands:
-        raise _bad_setting("islands", f"A run has at most {settings.max_islands} islands.")
+        raise DayError(
+            [bad_setting("islands", f"A run has at most {settings.max_islands} islands.")]
+        )
     if count_active_runs(session, audit.actor(session)) >= settings.max_queued_runs:
         raise TooMany(
             f"You have {settings.max_queued_runs} runs waiting or under way, which is the limit. "
@@ -116,10 +131,5 @@ def _earlier_run(session: Session, day: DayRow, run_id: int | None) -> RunRow | 
         return None
     run = session.get(RunRow, run_id)
     if run is None or run.day_id != day.id:
-        raise _bad_setting("from_run", f"Day {day.id} has no run {run_id}.")
+        raise DayError([bad_setting("from_run", f"Day {day.id} has no run {run_id}.")])
     return run
-
-
-def _bad_setting(field: str, message: str) -> Invalid:
-    fault = Fault("settings", field, message, "bad_setting")
-    return Invalid(str(fault), code=fault.code, faults=[fault])

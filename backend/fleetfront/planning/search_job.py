@@ -37,12 +37,14 @@ def search(job: JobContext) -> None:
         except Stopped:
             return
     island = _Island(job, run)
+    seed = (run.seed + job.payload["island"]) % 2**32
+    log.info("Searching with seed %d, from %d plans", seed, len(start_from))
     front = solver.solve(
         day,
         objectives=run.objectives,
         reference=run.reference,
         threads=run.threads or job.settings.threads,
-        seed=(run.seed + job.payload["island"]) % 2**32,
+        seed=seed,
         algorithm=run.algorithm,
         options=run.options,
         travel=travel,
@@ -92,7 +94,7 @@ class _Island:
         is_overdue = self._run.time_limit is None and time.monotonic() > self._cut_off
         return self._job.should_stop() or is_overdue
 
-    def on_front(self, front: solver.Front, progress: "solver.Progress") -> None:
+    def on_front(self, front: solver.Front, progress: solver.Progress) -> None:
         self._job.report(
             self._fraction_before + (1 - self._fraction_before) * progress.fraction,
             "Searching",

@@ -19,6 +19,6 @@ def warm_up() -> Future[None]:
 def _compile() -> None:
     started = time.monotonic()
     if not solver.kernels_compiled():
-        log.info("Compiling the solver for this machine. This is done once, and takes minutes.")
+        log.info("Compiling the solver for this machine. It is done once; allow a minute.")
     solver.compile_kernels()
     log.info("The solver is ready after %.1f s", time.monotonic() - started)

@@ -7,13 +7,14 @@ import logging
 import sys
 import tempfile
 from collections.abc import Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 
 from alembic import command
 from alembic.config import Config
 from alembic.runtime.migration import MigrationContext
 from alembic.script import ScriptDirectory
+from filelock import FileLock
 from sqlalchemy import Connection, text
 
 from fleetfront.errors import Conflict
@@ -41,30 +42,28 @@ def revision_of(connection: Connection) -> str | None:
 def migrate(database: Database) -> None:
     """Upgrade to the newest schema. Safe to call from many processes at once."""
     revisions = known_revisions()
-    target = revisions[-1]
-    with database.engine.connect() as connection:
-        if revision_of(connection) == target:
-            return
     with _schema_lock(database) as connection:
         current = revision_of(connection)
-        if current == target:
+        if current == revisions[-1]:
             return
         if current is not None and current not in revisions:
             raise Conflict("This database was made by a newer Fleetfront. Upgrade to open it.")
         if current is not None and database.file:
             _copy_before_migrating(database.file, current)
-        command.upgrade(_config(connection), target)
+        command.upgrade(_config(connection), "head")
 
 
 @contextmanager
 def _schema_lock(database: Database) -> Iterator[Connection]:
     """One transaction around the whole upgrade, which keeps other upgraders waiting."""
-    with database.engine.connect() as connection:
+    # A new SQLite file refuses, without waiting, a second process that also sets its journal mode.
+    opening = FileLock(f"{database.file}.lock") if database.file else nullcontext()
+    with opening, database.engine.connect() as connection:
         if database.file:
             # SQLite alters a table by replacing it, which would set off cascading deletes.
             connection.detach()
             connection.execute(text("PRAGMA foreign_keys = OFF"))
-            connection.execute(text("BEGIN IMMEDIATE"))
+            connection.execute(text("BEGIN"))
         else:
             connection.execute(text(f"SELECT pg_advisory_xact_lock({_POSTGRESQL_LOCK})"))
         yield connection
