@@ -1,0 +1,1 @@
+"""Measurements of Fleetfront. Run one with `python -m benchmarks.<name> --help`."""

@@ -1,0 +1,1 @@
+"""Fleetfront and its peers behind one call: `attempt(case, job) -> Attempt`."""
