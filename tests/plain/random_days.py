@@ -185,6 +185,8 @@ class _Draw:
             if day.cargo_faults(vehicle, tasks) or not day.lockers_hold(tasks):
                 continue
             kept = rng.randint(1, len(tasks))
+            if all(task.type in ("break", "reload") for task in tasks[:kept]):
+                continue  # such a route must take an order, so the day may have no valid plan
             stops = [{k: v for k, v in task._asdict().items() if v} for task in tasks[:kept]]
             depart = max(day.earliest_departure(vehicle, tasks), 450) + rng.randint(0, 30)
             fixed = {"depart": depart, "stops": stops, "free_at": depart + rng.randint(0, 90)}
