@@ -24,6 +24,9 @@ EXCEPTIONS = {
     "PATCH /users/{user_id}": "admin",
     "DELETE /users/{user_id}": "admin",
     "GET /audit": "admin",
+    "GET /days/{day_id}/driver-links": "dispatcher",
+    "GET /driver/{token}": "nobody",
+    "POST /driver/{token}/taps": "nobody",
 }
 
 

@@ -9,6 +9,7 @@ from fleetfront import __version__
 from fleetfront.cli import (
     admin,
     convert,
+    export,
     network,
     serve,
     solve,
@@ -26,6 +27,7 @@ app = typer.Typer(
 app.command()(serve.serve)
 app.command()(solve.solve)
 app.command()(convert.convert)
+app.command()(export.export)
 app.add_typer(network.app, name="network")
 app.command()(serve.worker)
 app.command()(admin.create_admin)

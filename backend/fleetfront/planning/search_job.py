@@ -8,6 +8,7 @@ from typing import Any
 from sqlalchemy.exc import OperationalError
 
 import fleetfront_solver as solver
+from fleetfront.dispatch.set_aside import solve_around_broken_routes
 from fleetfront.jobs.context import JobContext, JobLost
 from fleetfront.planning.warmup import warm_up
 from fleetfront.store.plans import lock_front, read_front, read_plans, replace_front
@@ -39,7 +40,7 @@ def search(job: JobContext) -> None:
     island = _Island(job, run)
     seed = (run.seed + job.payload["island"]) % 2**32
     log.info("Searching with seed %d, from %d plans", seed, len(start_from))
-    front = solver.solve(
+    front = solve_around_broken_routes(
         day,
         objectives=run.objectives,
         reference=run.reference,

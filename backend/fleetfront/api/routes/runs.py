@@ -8,6 +8,7 @@ from fastapi.sse import EventSourceResponse
 
 from fleetfront.api.deps import Config, Db, Paged, StoredDay, StoredRun
 from fleetfront.api.routes.days import WithMatrix
+from fleetfront.dispatch.locks import start_locked_run
 from fleetfront.planning import runs, views
 from fleetfront.planning.events import run_events
 from fleetfront.planning.runs import RunRequest
@@ -32,8 +33,8 @@ class PlansFile(Front):
 def start_run(
     session: Db, settings: Config, day: StoredDay, request: RunRequest | None = None
 ) -> Run:
-    """Plan the day as it stands now."""
-    run = runs.start_run(session, settings, day, request or RunRequest())
+    """Plan the day as it stands now, around its locks."""
+    run = start_locked_run(session, settings, day, request or RunRequest())
     return views.run_view(session, run)
 
 
