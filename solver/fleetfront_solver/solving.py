@@ -39,6 +39,7 @@ def solve(
     reference: Sequence[float] | None = None,
     time_limit: float | None = None,
     iterations: int | None = None,
+    evaluations: int | None = None,
     threads: int | None = None,
     seed: int | None = 0,
     algorithm: str | None = DEFAULT_ALGORITHM,
@@ -54,9 +55,10 @@ def solve(
     generations; with the same `seed` and `threads`, the latter repeats exactly. `start_from` may
     hold plans of an earlier version of the day. `on_front` gets the first plans, and then the
     front about once a second; it and `should_stop` are called on the caller's thread.
+    `evaluations`, in place of either limit, ends the run once it has evaluated so many plans.
     """
     day = day if isinstance(day, Day) else parse_day(day)
-    if faults := list(effort_faults(time_limit, iterations, threads, seed)):
+    if faults := list(effort_faults(time_limit, iterations, threads, seed, evaluations)):
         raise DayError(faults)
     has_km = has_distances(day) if travel is None else travel.km is not None
     names, chosen = _checked(day, has_km, objectives, reference, algorithm, options)
@@ -65,11 +67,12 @@ def solve(
     settings = Settings(
         names,
         None if reference is None else [float(value) for value in reference],
-        None if iterations else time_limit or DEFAULT_TIME_LIMIT,
+        None if iterations or evaluations else time_limit or DEFAULT_TIME_LIMIT,
         iterations,
         threads or default_threads(),
         seed or 0,
         chosen,
+        evaluations,
     )
     run, entries = find_algorithm(algorithm).load()
     prepare(entries)

@@ -32,7 +32,8 @@ _OPTIONS = {"nopython": True, "error_model": "numpy", "no_cfunc_wrapper": True, 
 def cache_folder(package: Path = _KERNELS) -> Path:
     """Where the machine code of a package of kernels is kept. Others may call those here."""
     digest = hashlib.sha256(f"{numba.__version__} {numba.config.BOUNDSCHECK}".encode())
-    for folder in dict.fromkeys([_KERNELS, package]):
+    enclosing = [folder for folder in package.parents if _KERNELS.parent in folder.parents]
+    for folder in dict.fromkeys([_KERNELS, *enclosing, package]):
         for source in sorted(folder.glob("*.py")):
             digest.update(source.read_bytes())
     root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("fleetfront")

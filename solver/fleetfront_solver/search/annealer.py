@@ -109,7 +109,7 @@ class Annealer:
 
     def _slice(self, steps: float, seconds: float) -> int:
         """By iterations the size must not depend on the clock, or the run would not repeat."""
-        if self._job.settings.iterations:
+        if not self._job.settings.time_limit:
             return int(min(steps / _FEWEST_SLICES + 1, 500))
         by_time = self.rate * min(_SLICE_SECONDS, seconds / _FEWEST_SLICES)
         return int(min(by_time, steps / _FEWEST_SLICES) + 1)

@@ -80,12 +80,14 @@ def _whole_effort(job: Job) -> Effort:
     """A thread's effort for the run. By iterations, seeding gets about as much as the children."""
     if iterations := job.settings.iterations:
         return Effort(2 * iterations * _CHILDREN_A_THREAD * _child_steps(job), math.inf)
+    if evaluations := job.settings.evaluations:
+        return Effort(evaluations / job.settings.threads, math.inf)
     return Effort(math.inf, job.remaining)
 
 
 def _child_effort(job: Job, crew: Crew) -> Effort:
     """Against the clock, children get equal times, so that no thread waits for another."""
-    if job.settings.iterations:
+    if not job.settings.time_limit:
         return Effort(_child_steps(job), math.inf)
     rate = sum(annealer.rate for annealer in crew.annealers) / crew.size
     longest = max((job.settings.time_limit or 0) * T("child_share", 0.02), 0.02)

@@ -40,7 +40,9 @@ class Job:
 
     @property
     def remaining(self) -> float:
-        """Seconds; infinite in a run by iterations."""
+        """Seconds; infinite in a run by iterations, and by evaluations until they are spent."""
+        if self.settings.evaluations and sum(self.steps) >= self.settings.evaluations:
+            return 0.0
         return 0.0 if self.stopped.is_set() else max(self.deadline - time.monotonic(), 0.0)
 
     @property
@@ -50,5 +52,7 @@ class Job:
     def progress(self) -> Progress:
         elapsed, settings = time.monotonic() - self._began, self.settings
         by_time = elapsed / (settings.time_limit or math.inf)
-        fraction = min(max(by_time, self.generations / (settings.iterations or math.inf)), 1.0)
+        by_steps = sum(self.steps) / (settings.evaluations or math.inf)
+        by_generations = self.generations / (settings.iterations or math.inf)
+        fraction = min(max(by_time, by_steps, by_generations), 1.0)
         return Progress(elapsed, fraction, self.generations, sum(self.steps))

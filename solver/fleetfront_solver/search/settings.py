@@ -25,6 +25,7 @@ class Settings:
     threads: int
     seed: int
     options: Mapping[str, Any]
+    evaluations: int | None = None  # the steps after which the run ends
 
     @property
     def reference_point(self) -> np.ndarray | None:
@@ -37,7 +38,11 @@ def default_threads() -> int:
     return min(cores or 1, _DEFAULT_THREADS)
 
 
-def effort_faults(time_limit: Any, iterations: Any, threads: Any, seed: Any) -> Iterator[Fault]:
+def effort_faults(
+    time_limit: Any, iterations: Any, threads: Any, seed: Any, evaluations: Any = None
+) -> Iterator[Fault]:
+    if evaluations is not None and (time_limit, iterations) != (None, None):
+        yield bad_setting("evaluations", "Give it in place of a time limit or iterations.")
     if time_limit is not None and iterations is not None:
         yield bad_setting("iterations", "Give a time limit or a number of iterations, not both.")
     is_number = isinstance(time_limit, int | float)
@@ -45,6 +50,7 @@ def effort_faults(time_limit: Any, iterations: Any, threads: Any, seed: Any) -> 
         yield bad_setting("time_limit", f"{quote(time_limit)} is not a number of seconds above 0.")
     for name, value, least, most in (
         ("iterations", iterations, 1, 10**9),
+        ("evaluations", evaluations, 1, 10**15),
         ("threads", threads, 1, _MOST_THREADS),
         ("seed", seed, -(2**63), 2**64 - 1),
     ):
