@@ -95,3 +95,27 @@ def test_refusals(client, send):
     assert send("Name\n" + "A\n" * 50_100).status_code == 413
     assert "choices.header_row" in send(SHEET, header_row=-1).json()["detail"]
     assert client.post("/imports/orders", files={"file": SHEET}).status_code == 422
+
+
+def test_a_table_of_travel_times_is_read_by_its_ids(client, day):
+    def send(minutes, **more):
+        return client.post(f"{day}/matrix", files={"minutes": minutes, **more}).json()
+
+    assert "lacks these places of the day: depot" in send(";a\na;0\n")["detail"]
+    assert "Cell C2" in send(";depot;bakery\ndepot;0;far\nbakery;1;0\n")["detail"]
+    km = ",bakery,depot\nbakery,0,4\ndepot,3,0\n"
+    assert send(";depot;bakery\nbakery;;\ndepot;;7,5\n", km=km) == {"places": 2, "closed_legs": 1}
+    assert client.get(day).json()["travel"] == {
+        "source": "matrix",
+        "places": ["depot", "bakery"],
+        "minutes": [[0, 7.5], [None, 0]],
+        "km": [[0, 3], [4, 0]],
+    }
+
+
+def test_pinned_places_are_saved_together_or_not_at_all(client, day):
+    moved = {"id": "bakery", "lat": 50.7, "lon": 6.0}
+    assert client.put("/clients", json=[moved, {"id": "nobody"}]).status_code == 404
+    assert client.get("/clients/bakery").json()["lat"] == 50.7766
+    client.put("/clients", json=[moved])
+    assert client.get("/clients/bakery").json() == moved

@@ -89,14 +89,13 @@ export function SourceEditor({ dayId, offer, saved, draft, onChange }: SourceEdi
         <p className="muted">How the time and distance between two places are worked out.</p>
       </div>
       {saved === "matrix" &&
-        option("matrix", "The day's own table", "The travel times that came with its file.")}
-      {saved === "plane" &&
-        option(
-          "plane",
-          "Straight lines on a plane",
-          "For places given as x and y.",
-          number("speed", "Speed, km/h", "60"),
-        )}
+        option("matrix", "The day's own table", "The travel times that were imported for it.")}
+      {option(
+        "plane",
+        "Straight lines on a plane",
+        "For places given as x and y.",
+        number("speed", "Speed, km/h", "60"),
+      )}
       {option(
         "streets",
         "Real streets",
@@ -122,6 +121,7 @@ export function SourceEditor({ dayId, offer, saved, draft, onChange }: SourceEdi
         "Routing server (OSRM)",
         offer.has_osrm ? "Your organisation's own server." : "None is named in the settings.",
       )}
+      <ImportMatrix dayId={dayId} />
       {saved === "matrix" && draft.source !== "matrix" && (
         <Notice tone="warning">
           Saving drops the day's own table. Download or copy the day first if you want to keep it.

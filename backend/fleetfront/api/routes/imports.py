@@ -4,8 +4,9 @@ from typing import Annotated
 
 from fastapi import APIRouter, Depends, Form, Query, Response, UploadFile
 
-from fleetfront.api.deps import Db
+from fleetfront.api.deps import Db, StoredDay
 from fleetfront.entry.imports import ImportChoices, Imported, Upload, read_import, run_import
+from fleetfront.entry.matrices import ImportedMatrix, import_matrix
 from fleetfront.entry.preview import Preview, preview_of
 from fleetfront.sheets import Kind
 from fleetfront.sheets.files.grid import MAX_BYTES
@@ -52,3 +53,11 @@ def import_sheet(session: Db, upload: Uploaded) -> Imported:
 def download_template(kind: Kind) -> Response:
     disposition = f'attachment; filename="{kind}-template.xlsx"'
     return Response(template(kind), media_type=_XLSX, headers={"Content-Disposition": disposition})
+
+
+@router.post("/days/{day_id}/matrix")
+def import_travel_matrix(
+    session: Db, day: StoredDay, minutes: UploadFile, km: UploadFile | None = None
+) -> ImportedMatrix:
+    """Make the day travel by these tables, which have places' ids in their first row and column."""
+    return import_matrix(session, day, minutes.file.read(), km.file.read() if km else None)

@@ -84,7 +84,7 @@ function PositionPicker({ form }: { form: RecordForm }) {
   return (
     <div className="stack entry-picker">
       <PlacesMap
-        label="Position"
+        label="Map"
         places={known[section]}
         depots={known.depots}
         chosen={draft}

@@ -41,7 +41,9 @@ export function useRows(entries: Entry[], fields: FieldSpec[], about?: (entry: E
     return spec ? sorted(entries, spec, sort?.direction === "descending" ? -1 : 1) : entries;
   }, [entries, fields, sort]);
   const texts = useMemo(() => {
-    const words = (entry: Entry) => [about?.(entry), ...fields.map((spec) => spec.read(entry))];
+    // Any few digits occur in some coordinate.
+    const searched = fields.filter(({ key }) => key !== "lat" && key !== "x");
+    const words = (entry: Entry) => [about?.(entry), ...searched.map((spec) => spec.read(entry))];
     return searching ? ordered.map((entry) => plain(words(entry).join(" "))) : [];
   }, [ordered, fields, about, searching]);
   const rows = useMemo(() => {
