@@ -8,6 +8,7 @@ import { api, type Schemas, unwrap } from "../api/client";
 import { download } from "../api/download";
 import { dayName, refreshDays } from "../days/queries";
 import { Button, Checkbox, ConfirmDialog, IconButton, TextField } from "../ui";
+import { useHasVehicles } from "./queries";
 
 type Day = Schemas["DaySummary"];
 type Heading = { name: string | null; date: string | null };
@@ -68,9 +69,14 @@ function HeadingDialog({ initial, save, children, ...dialog }: HeadingDialogProp
 export function NewDay() {
   const [open, setOpen] = useState(false);
   const navigate = useNavigate();
+  const needsSetUp = useHasVehicles() === false;
   return (
     <>
-      <Button variant="primary" icon={Plus} onClick={() => setOpen(true)}>
+      <Button
+        variant="primary"
+        icon={Plus}
+        onClick={() => (needsSetUp ? navigate("/start") : setOpen(true))}
+      >
         New day
       </Button>
       {open && (

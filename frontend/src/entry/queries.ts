@@ -3,6 +3,7 @@ import { useQuery } from "@tanstack/react-query";
 import { useMemo } from "react";
 
 import { api, type Schemas, unwrap } from "../api/client";
+import { queryClient } from "../api/queryClient";
 import { refreshDays } from "../days/queries";
 import { BOOK_KINDS, type BookKind, type Entry, keyOf, type Known, type Section } from "./entries";
 
@@ -25,7 +26,12 @@ export interface Shelf {
 
 async function written<T>(request: Parameters<typeof unwrap<T>>[0]): Promise<T> {
   const result = await unwrap(request);
-  await refreshDays();
+  // The checks of a large day take seconds, and the edit need not wait for them.
+  void refreshDays();
+  await queryClient.refetchQueries(
+    { type: "active", predicate: ({ meta }) => Boolean(meta?.records) },
+    { cancelRefetch: false },
+  );
   return result;
 }
 
@@ -76,6 +82,7 @@ async function wholeList(kind: BookKind): Promise<Entry[]> {
 export function useBook() {
   return useQuery({
     queryKey: ["days", "address book"],
+    meta: { records: true },
     queryFn: async (): Promise<Known> => {
       const lists = BOOK_KINDS.map(async (kind) => [kind, await wholeList(kind)]);
       return { ...NOTHING, ...Object.fromEntries(await Promise.all(lists)) };
@@ -86,6 +93,7 @@ export function useBook() {
 export function useDayRecords(day_id: number) {
   return useQuery({
     queryKey: ["days", day_id, "records"],
+    meta: { records: true },
     queryFn: async (): Promise<Known> => {
       const params = { path: { day_id }, query: { matrix: false } };
       const file = await unwrap(api.GET("/api/v1/days/{day_id}", { params }));
@@ -109,6 +117,12 @@ export function useKnown(day: Known): Known {
       lockers: merged("lockers"),
     };
   }, [day, book]);
+}
+
+export function useHasVehicles(): boolean | undefined {
+  const params = { query: { limit: 1 } };
+  const queryFn = async () => (await unwrap(api.GET("/api/v1/vehicles", { params }))).total > 0;
+  return useQuery({ queryKey: ["days", "has vehicles"], queryFn }).data;
 }
 
 export function useDayChecks(day_id: number) {

@@ -2,6 +2,7 @@ import { useQuery } from "@tanstack/react-query";
 import type { ReactNode } from "react";
 
 import { api, type Schemas, unwrap } from "../api/client";
+import { ImportMatrix } from "../entry/import/ImportMatrix";
 import { formatKm, formatNumber, parseNumber, plural } from "../format";
 import { ErrorNotice, Notice, SelectField, TextField } from "../ui";
 import { AddNetwork } from "./AddNetwork";

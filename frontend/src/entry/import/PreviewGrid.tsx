@@ -113,7 +113,11 @@ export function PreviewGrid(view: SheetView) {
   return (
     <Grid
       label="Rows of the sheet"
-      columns={[status, ...cells, reading]}
+      columns={[
+        status,
+        ...cells,
+        ...(preview.rows.some((row) => readAs(kind, row)) ? [reading] : []),
+      ]}
       rows={preview.rows}
       rowKey={(row) => row.number}
       rowClass={(row) => (row.aside ? "muted" : undefined)}

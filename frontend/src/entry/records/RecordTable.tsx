@@ -1,8 +1,8 @@
 import { ArrowDown, ArrowUp, Pencil, Trash2 } from "lucide-react";
 
-import { IconButton } from "../../ui";
+import { IconButton, toast } from "../../ui";
 import { EditableCell } from "../EditableCell";
-import { type Entry, keyOf, type Known } from "../entries";
+import { type Entry, hasPosition, keyOf, type Known } from "../entries";
 import { Grid, type GridColumn } from "../Grid";
 import { FieldInput } from "./controls";
 import type { FieldSpec } from "./fields";
@@ -80,6 +80,27 @@ export function RecordTable(props: RecordTableProps) {
   );
 }
 
+const underway = new WeakMap<Entry, Promise<Entry>>();
+
+/** Two quick edits of one row build on each other, though the table shows neither yet. */
+function saveInTurn(
+  entry: Entry,
+  change: (latest: Entry) => Entry,
+  save: (entry: Entry) => unknown,
+) {
+  const before = underway.get(entry) ?? Promise.resolve(entry);
+  const saved = before.then(async (latest) => {
+    const changed = change(latest);
+    await save(changed);
+    return changed;
+  });
+  underway.set(
+    entry,
+    saved.catch(() => before),
+  );
+  return saved;
+}
+
 function Cell(props: RecordTableProps & { spec: FieldSpec; entry: Entry }) {
   const { spec, entry, known, places, isReadOnly, onSave } = props;
   const text = spec.read(entry);
@@ -99,7 +120,11 @@ function Cell(props: RecordTableProps & { spec: FieldSpec; entry: Entry }) {
       shown={shown}
       title={place?.address}
       input={(control) => <FieldInput {...control} spec={spec} known={known} />}
-      onSave={(typed) => onSave(spec.write(entry, typed))}
+      onSave={async (typed) => {
+        await saveInTurn(entry, (latest) => spec.write(latest, typed), onSave);
+        if (spec.key === "address" && hasPosition(entry))
+          toast("Its position is as before. If it has moved, drag its pin too.", "warning");
+      }}
     />
   );
 }

@@ -109,5 +109,8 @@ export const load: Codec<number | Record<string, number>> = {
 };
 
 export function pair(example: string): Codec<Span> {
-  return { show: (values) => values.join(", "), parse: (typed) => readPair(typed, example) };
+  return {
+    show: (values) => values.map((value) => Number(value.toFixed(6))).join(", "),
+    parse: (typed) => readPair(typed, example),
+  };
 }

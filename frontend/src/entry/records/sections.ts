@@ -24,7 +24,7 @@ import {
 } from "./codecs";
 import { field, type FieldSpec, grouped, type Option, pairField, withValue } from "./fields";
 
-const WINDOWS = { placeholder: "Any time", hint: "Such as 8-12, or 8-12, 14:30-18" };
+const WINDOWS = { placeholder: "Any time", hint: "Such as 8-12; 14:30-18" };
 const YES_NO = (): Option[] => [
   ["", "No"],
   ["yes", "Yes"],
@@ -160,7 +160,7 @@ const fleet = (known: Known): Option[] => [
 ];
 
 const orders: FieldSpec[] = [
-  id("Order", { width: 110, placeholder: "Made for you" }),
+  id("Order", { width: 110, placeholder: "Its number, if it has one" }),
   {
     key: "to",
     label: "Deliver to",
@@ -170,7 +170,11 @@ const orders: FieldSpec[] = [
     read: (order) => destinations(order)[0] ?? "",
     write: (order, first) => withDestinations(order, [first, ...destinations(order).slice(1)]),
   },
-  field("windows", "Window", spans, { width: 120, ...WINDOWS, placeholder: "When it is open" }),
+  field("windows", "Window", spans, {
+    width: 120,
+    ...WINDOWS,
+    placeholder: "The client's opening hours",
+  }),
   field("size", "Size", load, { width: 110, hint: "Such as 4, or 30 kg, 0.2 m3" }),
   field("service", "Time at stop", duration, { width: 105, placeholder: "0 min" }),
   ...grouped("Pickup", [
