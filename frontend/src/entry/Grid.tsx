@@ -1,7 +1,7 @@
 import "./entry.css";
 
 import { useVirtualizer } from "@tanstack/react-virtual";
-import { type ReactNode, useEffect, useRef } from "react";
+import { memo, type ReactNode, useEffect, useRef } from "react";
 
 const ROW_HEIGHT = 34;
 
@@ -28,7 +28,7 @@ interface GridProps<Row> {
 
 /** A table that draws only the rows in view, so that it stays smooth with thousands. */
 export function Grid<Row>(props: GridProps<Row>) {
-  const { label, columns, rows, rowKey, rowClass, current, onRowFocus } = props;
+  const { label, columns, rows, rowKey, current } = props;
   const frame = useRef<HTMLDivElement>(null);
   const list = useVirtualizer({
     count: rows.length,
@@ -42,59 +42,54 @@ export function Grid<Row>(props: GridProps<Row>) {
     if (index >= 0) list.scrollToIndex(index);
   }, [list, index]);
 
-  const gridTemplateColumns = columns
-    .map(({ width, pinned }) => (pinned ? `${width}px` : `minmax(${width}px, ${width}fr)`))
-    .join(" ");
+  const gridTemplateColumns = tracks(columns);
   const minWidth = columns.reduce((sum, column) => sum + column.width, 0);
-  const pin = (column: GridColumn<Row>) => column.pinned && `entry-pinned-${column.pinned}`;
   return (
-    <div
-      ref={frame}
-      className="entry-grid table-frame"
-      role="table"
-      aria-label={label}
-      aria-rowcount={rows.length + 1}
-      tabIndex={0}
-    >
-      <div
-        role="row"
-        aria-rowindex={1}
-        className="entry-head"
-        style={{ gridTemplateColumns, minWidth }}
-      >
+    <div ref={frame} className="entry-grid table-frame" role="table" aria-label={label} aria-rowcount={rows.length + 1} tabIndex={0}>
+      <div role="row" aria-rowindex={1} className="entry-head" style={{ gridTemplateColumns, minWidth }}>
         {columns.map((column) => (
-          <div
-            key={column.key}
-            role="columnheader"
-            aria-sort={column.sorted}
-            className={pin(column)}
-          >
+          <div key={column.key} role="columnheader" aria-sort={column.sorted} className={pin(column)}>
             {column.header}
           </div>
         ))}
       </div>
       <div role="rowgroup" style={{ position: "relative", height: list.getTotalSize(), minWidth }}>
-        {list.getVirtualItems().map((item) => {
-          const row = rows[item.index]!;
-          return (
-            <div
-              key={rowKey(row)}
-              role="row"
-              aria-rowindex={item.index + 2}
-              aria-current={item.index === index || undefined}
-              className={`entry-row ${rowClass?.(row) ?? ""}`}
-              style={{ gridTemplateColumns, height: ROW_HEIGHT, top: item.start }}
-              onFocus={() => onRowFocus?.(row)}
-            >
-              {columns.map((column) => (
-                <div key={column.key} role="cell" className={pin(column)}>
-                  {column.cell(row)}
-                </div>
-              ))}
-            </div>
-          );
-        })}
+        {list.getVirtualItems().map((item) => (
+          <Line key={rowKey(rows[item.index]!)} grid={props} index={item.index} />
+        ))}
       </div>
     </div>
   );
 }
+
+function tracks<Row>(columns: GridColumn<Row>[]): string {
+  return columns.map(({ width, pinned }) => (pinned ? `${width}px` : `minmax(${width}px, ${width}fr)`)).join(" ");
+}
+
+function pin<Row>({ pinned }: GridColumn<Row>): string | undefined {
+  return pinned && `entry-pinned-${pinned}`;
+}
+
+function GridLine<Row>({ grid, index }: { grid: GridProps<Row>; index: number }) {
+  const { columns, rows, rowKey, rowClass, current, onRowFocus } = grid;
+  const row = rows[index]!;
+  return (
+    <div
+      role="row"
+      aria-rowindex={index + 2}
+      aria-current={rowKey(row) === current || undefined}
+      className={`entry-row ${rowClass?.(row) ?? ""}`}
+      style={{ gridTemplateColumns: tracks(columns), height: ROW_HEIGHT, top: index * ROW_HEIGHT }}
+      onFocus={() => onRowFocus?.(row)}
+    >
+      {columns.map((column) => (
+        <div key={column.key} role="cell" className={pin(column)}>
+          {column.cell(row)}
+        </div>
+      ))}
+    </div>
+  );
+}
+
+/** Scrolling leaves the grid's props as they are, so only the lines that come into view are drawn. */
+const Line = memo(GridLine) as typeof GridLine;
