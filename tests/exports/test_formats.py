@@ -112,10 +112,10 @@ def test_the_roadmap_shows_pickups_lockers_reloads_breaks_lateness_and_load(ever
     text = pdf_text(every_stop)
     for phrase in (
         "Monday 2 March 2026",
-        "Deliver 12.5 kg grain 1 kg aboard Back door",
-        "Pick up 4 kg flour 5 kg aboard",
-        "10 min late due 8:15 Station (locker)",
-        "compartment S",
+        "Deliver grain 12.5 kg 1 kg aboard Back door",
+        "Pick up flour 4 kg 5 kg aboard",
+        "due 8:15 10 min late Station",
+        "Locker, size S",
         "Break until 8:55",
         "Reload until 9:30 10 kg aboard",
         "Loading list, trip 2",

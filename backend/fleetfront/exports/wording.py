@@ -39,9 +39,9 @@ def figure(value: float) -> str:
 
 
 def amounts(size: Mapping[str, float]) -> str:
-    """`12.5 kg, 0.2 m3`. Plain units go unnamed unless they stand beside others."""
-    if set(size) == {"units"}:
-        return figure(size["units"])
+    """`12.5 kg, 0.2 m3`."""
+    if size == {"units": 1}:
+        return "1 unit"
     return ", ".join(f"{figure(amount)} {plain(unit)}" for unit, amount in size.items())
 
 

@@ -10,7 +10,7 @@ from fleetfront.exports.wording import clock, counted, hours
 
 _NONE = "\N{EN DASH}"
 _VEHICLES = (
-    Column("", 14),
+    Column("", 18),
     Column("Vehicle"),
     Column("Leave", 48, right=True),
     Column("Finish", 52, right=True),
@@ -75,8 +75,8 @@ def _vehicles(paper: Paper, day: Report) -> None:
     table = Table(paper, _VEHICLES)
     for vehicle in day.vehicles:
         texts = (clock(vehicle.depart), clock(vehicle.end), *_figures(vehicle))
-        dot: Cell = [("•", t.STRONG.coloured(vehicle.colour))]
-        table.row([dot, [(vehicle.name, t.STRONG)], *([(text, t.BODY)] for text in texts)])
+        line: Cell = [("\N{EM DASH}", t.Style(9, True, vehicle.colour))]
+        table.row([line, [(vehicle.name, t.STRONG)], *([(text, t.BODY)] for text in texts)])
 
 
 def _actuals(paper: Paper, day: Report) -> None:

@@ -14,12 +14,12 @@ from fleetfront.exports.wording import amounts, clock, counted, hours, spans
 _QR_SIDE = 66.0
 _STOPS = (
     Column("No.", 25),
-    Column("Arrive", 50),
-    Column("Window", 60),
+    Column("Arrive", 44),
+    Column("Window", 68),
     Column("Name, address, phone"),
     Column("Task and load", 96),
     Column("Notes", 84),
-    Column("Signature", 72, box=True),
+    Column("Signature", 68, box=True),
 )
 _LOADING = (
     Column("", 18, box=True),
@@ -38,10 +38,10 @@ def draw_roadmap(paper: Paper, book: Roadbook, roadmap: Roadmap) -> None:
         for warning in roadmap.warnings:
             paper.paragraph(warning, t.ALERT)
             paper.y -= 4
-        draw_map(paper, book, [roadmap], height=215)
+        draw_map(paper, book, [roadmap], height=230 if len(roadmap.rows_by_point()) < 25 else 340)
         table = Table(paper, _STOPS)
-        for row in roadmap.rows:
-            table.row(_cells(row), tinted=not row.number, box=24 if row.number else 0)
+        for previous, row in zip([None, *roadmap.rows], roadmap.rows, strict=False):
+            table.row(_cells(row, previous), tinted=not row.number, box=24 if row.number else 0)
         if book.estimated:
             paper.y -= 4
             paper.paragraph("Driving times are estimated from straight-line distances.", t.SMALL)
@@ -92,27 +92,38 @@ def _totals(roadmap: Roadmap) -> list[tuple[str, str]]:
     return totals
 
 
-def _cells(row: Row) -> list[Cell]:
-    name = f"{row.name} (locker)" if row.locker else row.name
+def _cells(row: Row, previous: Row | None) -> list[Cell]:
     return [
         [(str(row.number or ""), t.STRONG)],
-        _times(row),
         [
-            *((spans([window]), t.Style(8)) for window in row.windows),
-            ("" if row.due is None else f"due {clock(row.due)}", t.SMALL),
+            (clock(row.arrival), t.STRONG),
+            (f"wait until {clock(row.start)}" if row.wait >= 1 else "", t.SMALL),
         ],
-        [(name, t.STRONG), (row.recipient, t.BODY), (row.address, t.BODY), (row.phone, t.BODY)],
+        _deadlines(row),
+        _place(row, previous),
         _task(row),
         [(row.notes, t.Style(7.5)), *((warning, t.ALERT) for warning in row.warnings)],
         _outcome(row),
     ]
 
 
-def _times(row: Row) -> Cell:
+def _deadlines(row: Row) -> Cell:
     return [
-        (clock(row.arrival), t.STRONG),
-        (f"wait to {clock(row.start)}" if row.wait >= 1 else "", t.SMALL),
-        (f"{max(1, round(row.late))} min late" if row.late else "", t.Style(7.5, True, t.WARNING)),
+        *((spans([window]), t.Style(8)) for window in row.windows),
+        ("" if row.due is None else f"due {clock(row.due)}", t.Style(8)),
+        (f"{hours(max(1, row.late))} late" if row.late else "", t.Style(7.5, True, t.WARNING)),
+    ]
+
+
+def _place(row: Row, previous: Row | None) -> Cell:
+    """Of several stops at one place, only the first gives its address."""
+    stays = previous is not None and previous.place == row.place
+    phone = "" if previous and stays and previous.phone == row.phone else row.phone
+    return [
+        (row.name, t.STRONG),
+        (row.recipient, t.BODY),
+        ("same place", t.SMALL) if stays else (row.address, t.BODY),
+        (phone, t.BODY),
     ]
 
 
@@ -121,10 +132,11 @@ def _task(row: Row) -> Cell:
     if not row.number:
         until = f"until {clock(row.leave)}" if row.leave > row.start else ""
         return [(f"{row.action} {until}", t.STRONG), (load, t.SMALL)]
-    compartment = f"compartment {row.compartment}" if row.compartment else ""
+    colour = t.ACCENT if row.type == "pickup" else t.INK
     return [
-        (f"{row.action} {amounts(row.size)}", t.Style(8.5, bold=True)),
-        (" · ".join(filter(None, (row.order, compartment))), t.Style(7.5)),
+        (f"{row.action} {row.order}", t.Style(8.5, True, colour)),
+        (amounts(row.size), t.BODY),
+        (f"Locker, size {row.compartment}" if row.compartment else "", t.BODY),
         (load, t.SMALL),
     ]
 

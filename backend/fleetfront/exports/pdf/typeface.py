@@ -1,7 +1,7 @@
 """The typeface, its styles, and line breaking. Lengths are points."""
 
 import io
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cache
 
 import pymupdf_fonts
@@ -14,6 +14,7 @@ SOFT = "#5d687c"
 RULE = "#d5dae3"
 TINT = "#f3f5f8"
 NAVY = "#131c31"
+ACCENT = "#2456d6"
 WHITE = "#ffffff"
 GOOD = "#146c43"
 WARNING = "#8a4b00"
@@ -42,9 +43,6 @@ class Style:
     @property
     def leading(self) -> float:
         return self.size * 1.32
-
-    def coloured(self, colour: str) -> "Style":
-        return replace(self, colour=colour)
 
     def width(self, text: str) -> float:
         return pdfmetrics.stringWidth(text, self.font, self.size)
