@@ -13,6 +13,7 @@ function page(load: () => Promise<{ default: React.ComponentType }>): Pick<Route
 
 /** The tabs of one day, under `/days/:dayId`. They are listed in navigation.ts. */
 const dayPages: RouteObject[] = [
+  { index: true, ...page(() => import("../planning/PlanningPage")) },
   { path: "orders", ...page(() => import("../entry/pages/OrdersPage")) },
   { path: "vehicles", ...page(() => import("../entry/pages/VehiclesPage")) },
   { path: "places/:kind?", ...page(() => import("../entry/pages/PlacesPage")) },

@@ -45,10 +45,27 @@ export function Grid<Row>(props: GridProps<Row>) {
   const gridTemplateColumns = tracks(columns);
   const minWidth = columns.reduce((sum, column) => sum + column.width, 0);
   return (
-    <div ref={frame} className="entry-grid table-frame" role="table" aria-label={label} aria-rowcount={rows.length + 1} tabIndex={0}>
-      <div role="row" aria-rowindex={1} className="entry-head" style={{ gridTemplateColumns, minWidth }}>
+    <div
+      ref={frame}
+      className="entry-grid table-frame"
+      role="table"
+      aria-label={label}
+      aria-rowcount={rows.length + 1}
+      tabIndex={0}
+    >
+      <div
+        role="row"
+        aria-rowindex={1}
+        className="entry-head"
+        style={{ gridTemplateColumns, minWidth }}
+      >
         {columns.map((column) => (
-          <div key={column.key} role="columnheader" aria-sort={column.sorted} className={pin(column)}>
+          <div
+            key={column.key}
+            role="columnheader"
+            aria-sort={column.sorted}
+            className={pin(column)}
+          >
             {column.header}
           </div>
         ))}
@@ -63,7 +80,9 @@ export function Grid<Row>(props: GridProps<Row>) {
 }
 
 function tracks<Row>(columns: GridColumn<Row>[]): string {
-  return columns.map(({ width, pinned }) => (pinned ? `${width}px` : `minmax(${width}px, ${width}fr)`)).join(" ");
+  return columns
+    .map(({ width, pinned }) => (pinned ? `${width}px` : `minmax(${width}px, ${width}fr)`))
+    .join(" ");
 }
 
 function pin<Row>({ pinned }: GridColumn<Row>): string | undefined {

@@ -22,11 +22,16 @@ export function routeColour(index: number): string {
   return ROUTE_COLOURS[index % ROUTE_COLOURS.length]!;
 }
 
-/** Black or white, whichever is easier to read on a `#rrggbb` colour. */
-export function inkOn(colour: string): string {
+/** Tiny figures on a mid-tone read better in white, though black has the higher contrast ratio. */
+export function tinyInkOn(colour: string): string {
+  return inkOn(colour, 0.28);
+}
+
+/** Black or white, whichever contrasts more with a `#rrggbb` colour. */
+export function inkOn(colour: string, whiteBelow = 0.179): string {
   const luminance = [0.2126, 0.7152, 0.0722].reduce((sum, weight, channel) => {
     const value = parseInt(colour.slice(1 + 2 * channel, 3 + 2 * channel), 16) / 255;
     return sum + weight * ((value + 0.055) / 1.055) ** 2.4;
   }, 0);
-  return luminance > 0.179 ? "#000" : "#fff";
+  return luminance > whiteBelow ? "#000" : "#fff";
 }

@@ -126,7 +126,8 @@ export function describeChange(change: Values): string {
   const phrases = Object.entries(change).flatMap(([name, delta]) => {
     const size = Math.abs(delta);
     if (formatValue(name, size) === formatValue(name, 0)) return [];
-    const amount = name === "vehicles" ? plural(size, "vehicle") : formatValue(name, size);
+    const rounded = objective(name).unit === "minutes" && size >= 10 ? Math.round(size) : size;
+    const amount = name === "vehicles" ? plural(size, "vehicle") : formatValue(name, rounded);
     return objective(name).changes[delta > 0 ? 0 : 1].replace("#", amount);
   });
   return phrases.join("; ") || "no change";
