@@ -81,10 +81,17 @@ def database(settings):
     database.close()
 
 
+@pytest.fixture(scope="session")
+def app():
+    """Built once, which takes longer than most tests. It reads its settings when it starts."""
+    return create_app(Settings())
+
+
 @pytest.fixture
-def client(settings):
+def client(app, settings):
     """The API in this process, with no worker. Paths leave out /api/v1."""
-    with TestClient(create_app(settings), base_url="http://localhost/api/v1") as client:
+    app.state.settings = settings
+    with TestClient(app, base_url="http://localhost/api/v1") as client:
         yield client
 
 

@@ -3,9 +3,7 @@
 import re
 
 import pytest
-from fastapi.testclient import TestClient
 
-from fleetfront.api.app import create_app
 from tests.support.accounts import add_user
 
 ROLES = ["nobody", "viewer", "dispatcher", "admin"]
@@ -69,17 +67,16 @@ def test_without_accounts_only_this_machines_own_page_is_served(client, headers,
     assert client.get("/days", headers=headers).json().get("code") == code
 
 
-def test_without_accounts_the_public_address_reaches_only_public_routes(new_settings):
-    app = create_app(new_settings(public_url="https://fleet.example"))
-    with TestClient(app, base_url="https://fleet.example/api/v1") as client:
-        assert client.get("/health").status_code == 200
-        assert client.get("/days").status_code == 401
+def test_without_accounts_the_public_address_reaches_only_public_routes(client, settings):
+    settings.public_url = "https://fleet.example"
+    client.headers["Host"] = "fleet.example"
+    assert client.get("/health").status_code == 200
+    assert client.get("/days").status_code == 401
 
 
-def test_the_content_security_policy_allows_only_this_site_and_the_tiles(new_settings):
-    app = create_app(new_settings(tile_url="https://{s}.tiles.example/{z}/{x}/{y}.png?key=1"))
-    with TestClient(app, base_url="http://localhost") as client:
-        policy = client.get("/docs").headers["Content-Security-Policy"].split("; ")
+def test_the_content_security_policy_allows_only_this_site_and_the_tiles(client, settings):
+    settings.tile_url = "https://{s}.tiles.example/{z}/{x}/{y}.png?key=1"
+    policy = client.get("http://localhost/docs").headers["Content-Security-Policy"].split("; ")
     assert "default-src 'self'" in policy
     assert "frame-ancestors 'none'" in policy
     assert "img-src 'self' data: blob: https://*.tiles.example" in policy

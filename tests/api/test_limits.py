@@ -89,8 +89,8 @@ def test_a_bad_setting_is_named_and_starts_no_run(client, request_, field):
     assert client.get(f"/days/{day_id}/runs").json()["total"] == 0
 
 
-def test_each_user_may_queue_only_so_many_runs(client, database):
-    client.app.state.settings.max_queued_runs = 2
+def test_each_user_may_queue_only_so_many_runs(client, database, settings):
+    settings.max_queued_runs = 2
     admin = add_user(database, "admin")
     client.headers.update(add_user(database, "dispatcher"))
     day_id = upload(client)

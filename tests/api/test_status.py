@@ -4,7 +4,7 @@ from fleetfront.jobs.workers import check_in
 from tests.support.days import start_run, upload
 
 
-def test_health_follows_the_workers(client, database):
+def test_health_follows_the_workers(client, database, settings):
     def state():
         health = client.get("/health").json()
         return health["workers"], health["solver"]
@@ -14,7 +14,7 @@ def test_health_follows_the_workers(client, database):
         with database.session() as session:
             check_in(session, "a", compiled)
         assert state() == (1, solver)
-    client.app.state.settings.stale_seconds = 1e-6
+    settings.stale_seconds = 1e-6
     assert state() == (0, "absent")
 
 

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import pkgutil
 import signal
 import sys
 import threading
@@ -12,6 +13,7 @@ from sqlalchemy.exc import OperationalError
 
 from fleetfront.jobs import queue, workers
 from fleetfront.jobs.broker import Broker
+from fleetfront.jobs.kinds import HANDLERS
 from fleetfront.jobs.runner import JobRunner
 from fleetfront.logs import configure_logging
 from fleetfront.planning.warmup import warm_up
@@ -62,6 +64,8 @@ class Worker:
         self._tidied = time.monotonic()
 
     def work(self) -> None:
+        for handler in HANDLERS.values():
+            pkgutil.resolve_name(handler)  # or the first job would wait for its imports
         threads = [start_consumer(self._broker, self.runner, lane) for lane in LANES]
         log.info("Worker %s has started", self.runner.name)
         while not self.runner.shutdown.is_set():

@@ -49,7 +49,7 @@ def create_app(settings: Settings) -> FastAPI:
     app.add_middleware(BodyLimits)
     app.add_middleware(AuthorizeBeforeBody)
     app.add_middleware(GZipMiddleware, minimum_size=50_000, compresslevel=1)
-    app.add_middleware(Guard, settings=settings)
+    app.add_middleware(Guard)
     app.add_middleware(metrics.TimeRequests)
     return app
 

@@ -28,37 +28,37 @@ def is_addressed_locally(headers: Headers) -> bool:
 class Guard:
     """Refuses requests from other sites' pages, and on loopback those sent to a foreign name."""
 
-    def __init__(self, app: ASGIApp, settings: Settings) -> None:
+    def __init__(self, app: ASGIApp) -> None:
         self.app = app
-        self._on_loopback = is_loopback(settings.host)
-        self._public_host = urlsplit(settings.public_url or "").netloc.lower() or None
-        self._headers = _security_headers(settings)
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
         if scope["type"] != "http":
             return await self.app(scope, receive, send)
+        settings = scope["app"].state.settings
 
         async def send_with_headers(message: Message) -> None:
             if message["type"] == "http.response.start":
                 headers = MutableHeaders(scope=message)
                 headers.setdefault("Cache-Control", _caching(scope["path"], message["status"]))
-                for name, value in self._headers.items():
+                for name, value in _security_headers(settings).items():
                     headers.setdefault(name, value)
             await send(message)
 
-        refusal = self._refusal(Headers(scope=scope))
+        refusal = _refusal(settings, Headers(scope=scope))
         app = error_response(refusal) if refusal else self.app
         await app(scope, receive, send_with_headers)
 
-    def _refusal(self, headers: Headers) -> Forbidden | None:
-        host = headers.get("host", "").lower()
-        if self._on_loopback and not is_addressed_locally(headers) and host != self._public_host:
-            message = "This server is not known by that name. Behind a proxy, set its public_url."
-            return Forbidden(message, code="foreign_host")
-        origin = headers.get("origin")
-        if origin and origin.lower().partition("://")[2] not in (host, self._public_host):
-            return Forbidden("Requests from other sites are refused.", code="foreign_origin")
-        return None
+
+def _refusal(settings: Settings, headers: Headers) -> Forbidden | None:
+    host = headers.get("host", "").lower()
+    public_host = urlsplit(settings.public_url or "").netloc.lower() or None
+    if is_loopback(settings.host) and not is_addressed_locally(headers) and host != public_host:
+        message = "This server is not known by that name. Behind a proxy, set its public_url."
+        return Forbidden(message, code="foreign_host")
+    origin = headers.get("origin")
+    if origin and origin.lower().partition("://")[2] not in (host, public_host):
+        return Forbidden("Requests from other sites are refused.", code="foreign_origin")
+    return None
 
 
 def _caching(path: str, status: int) -> str:
