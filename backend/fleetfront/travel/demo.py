@@ -17,7 +17,6 @@ NETWORK = "Helsinki demo"
 _DEPOT = {"id": "hub", "name": "Courier hub", "lat": 60.1738, "lon": 24.9500}
 _SHOPS, _SHIPMENTS = 90, 20
 _WINDOWS = (["09:00", "12:00"], ["10:00", "14:00"], ["12:00", "16:00"])
-_RUSH_HOURS = (("07:30", 0.6), ("09:30", 1), ("15:30", 0.6), ("18:00", 1))
 
 
 def helsinki() -> dict[str, Any]:
@@ -43,7 +42,6 @@ def helsinki() -> dict[str, Any]:
             order | {"size": {"parcels": draw.randint(1, 4)}, "service": 4} for order in orders
         ],
         "travel": {"source": "streets", "network": NETWORK},
-        "traffic": [{"from": time, "speed": speed} for time, speed in _RUSH_HOURS],
     }
 
 

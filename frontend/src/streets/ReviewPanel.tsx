@@ -67,7 +67,7 @@ export function ReviewPanel({ entries, offer, onDecide }: ReviewProps) {
         />
         {likely.length > 1 && (
           <Button compact icon={Check} onClick={() => accept(likely)}>
-            Accept the {formatNumber(likely.length)} probable ones
+            Accept all {formatNumber(likely.length)} suggested houses
           </Button>
         )}
       </div>

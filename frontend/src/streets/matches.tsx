@@ -10,7 +10,7 @@ export interface Pin {
 const BATCH = 200;
 const QUALITIES = {
   exact: { label: "Exact", tone: "success" },
-  near: { label: "Probably here", tone: "warning" },
+  near: { label: "Check this house", tone: "warning" },
   street: { label: "Street only", tone: "warning" },
   area: { label: "Area only", tone: "warning" },
   none: { label: "Not found", tone: "danger" },
