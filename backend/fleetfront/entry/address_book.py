@@ -34,6 +34,15 @@ def all_records(session: Session, kind: str) -> list[Record]:
     return [row.to_record() for row in session.scalars(select(BOOK[kind]).order_by(BOOK[kind].id))]
 
 
+def find_rows(session: Session, kind: str, keys: list[str]) -> dict[str, RecordRow]:
+    table = BOOK[kind]
+    return {
+        row.id: row
+        for ids in batches(keys)
+        for row in session.scalars(select(table).where(table.id.in_(ids)))
+    }
+
+
 def get_row(session: Session, kind: str, key: str) -> RecordRow:
     row = session.get(BOOK[kind], key)
     if row is None:
@@ -55,10 +64,18 @@ def add_record(session: Session, kind: str, record: Record) -> Record:
 
 def replace_record(session: Session, kind: str, key: str, record: Record) -> Record:
     get_row(session, kind, key)
-    record = checked(kind, record, key)
-    _check_depots(session, kind, record)
-    store_records(session, kind, [record])
-    return record
+    return replace_records(session, kind, [checked(kind, record, key)])[0]
+
+
+def replace_records(session: Session, kind: str, records: list[Record]) -> list[Record]:
+    records = [checked(kind, record) for record in records]
+    stored = find_rows(session, kind, [record["id"] for record in records])
+    for record in records:
+        if record["id"] not in stored:
+            raise missing(kind, record["id"])
+        _check_depots(session, kind, record)
+    store_records(session, kind, records)
+    return records
 
 
 def _check_depots(session: Session, kind: str, record: Record) -> None:
@@ -71,11 +88,7 @@ def _check_depots(session: Session, kind: str, record: Record) -> None:
 def store_records(session: Session, kind: str, records: list[Record]) -> None:
     """Add or replace checked records. Days that use a changed one get out-of-date plans."""
     table = BOOK[kind]
-    rows = {
-        row.id: row
-        for ids in batches([record["id"] for record in records])
-        for row in session.scalars(select(table).where(table.id.in_(ids)))
-    }
+    rows = find_rows(session, kind, [record["id"] for record in records])
     if new := [table.values_of(record) for record in records if record["id"] not in rows]:
         session.execute(insert(table).execution_options(render_nulls=True), new)
     changed = [r for r in records if r["id"] in rows and rows[r["id"]].to_record() != r]

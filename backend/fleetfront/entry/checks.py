@@ -1,12 +1,13 @@
 """What can be seen to be wrong with a day before it is planned, and the fixes on offer."""
 
+import threading
 from typing import Any
 
 from pydantic import BaseModel, Field
 from sqlalchemy.orm import Session
 
 from fleetfront.entry import day_records
-from fleetfront.entry.records import Section
+from fleetfront.entry.records import Section, checked, missing
 from fleetfront.store.days import day_file
 from fleetfront.store.records import PLACE_KINDS
 from fleetfront.store.tables import DayRow
@@ -14,6 +15,10 @@ from fleetfront_solver.model.faults import DayError, Fault
 from fleetfront_solver.model.parse import parse_day
 from fleetfront_solver.model.values import Id
 from fleetfront_solver.model.warnings import day_warnings
+
+# Warnings need the travel matrix, which for 5,000 places takes 400 MB. Quick edits must not each
+# build one at the same time.
+_ONE_AT_A_TIME = threading.Lock()
 
 
 class Unplaced(BaseModel):
@@ -42,7 +47,8 @@ class Fix(BaseModel):
 def check_day(session: Session, day: DayRow) -> DayChecks:
     data = day_file(session, day)
     try:
-        return DayChecks(errors=[], warnings=day_warnings(parse_day(data)), unplaced=[])
+        with _ONE_AT_A_TIME:
+            return DayChecks(errors=[], warnings=day_warnings(parse_day(data)), unplaced=[])
     except DayError as error:
         faults = error.faults
     lost = {fault.record for fault in faults if (fault.code, fault.field) == ("no_position", "lat")}
@@ -57,6 +63,11 @@ def check_day(session: Session, day: DayRow) -> DayChecks:
 
 
 def apply_fixes(session: Session, day: DayRow, fixes: list[Fix]) -> None:
-    for fix in fixes:
-        record = day_records.get_record(session, day, fix.section, fix.id)
-        day_records.put_record(session, day, fix.section, fix.id, record | fix.set)
+    for section in dict.fromkeys(fix.section for fix in fixes):
+        wanted = [fix for fix in fixes if fix.section == section]
+        records = day_records.find_records(session, day, section, [fix.id for fix in wanted])
+        for fix in wanted:
+            if fix.id not in records:
+                raise missing(section, fix.id)
+            records[fix.id] = checked(section, records[fix.id] | fix.set, fix.id)
+        day_records.put_records(session, day, section, list(records.values()))

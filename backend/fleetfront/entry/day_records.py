@@ -26,22 +26,22 @@ def list_records(session: Session, day: DayRow, section: str, paging: Paging) ->
     return Page(items=items, total=len(records), **paging._asdict())
 
 
-def find_record(session: Session, day: DayRow, section: str, key: str) -> Record | None:
-    """A record as the day sees it."""
-    if section == "stock":
-        return next((entry for entry in day.stock if entry["place"] == key), None)
+def find_records(session: Session, day: DayRow, section: str, keys: list[str]) -> dict[str, Record]:
+    """Those of these records that the day has, as it sees them."""
     if section == "orders":
-        order = session.get(OrderRow, {"day_id": day.id, "id": key})
-        return order.to_record() if order else None
-    member = _member(session, day, section, key)
-    if member is None:
-        return None
-    base = member.own or address_book.get_row(session, section, key).to_record()
-    return base | (member.overrides or {})
+        return {key: row.to_record() for key, row in _order_rows(session, day, keys).items()}
+    if section == "stock":
+        wanted = set(keys)
+        return {entry["place"]: entry for entry in day.stock if entry["place"] in wanted}
+    usual = address_book.find_rows(session, section, keys)
+    return {
+        key: (member.own or usual[key].to_record()) | (member.overrides or {})
+        for key, member in _members(session, day, section, keys).items()
+    }
 
 
 def get_record(session: Session, day: DayRow, section: str, key: str) -> Record:
-    record = find_record(session, day, section, key)
+    record = find_records(session, day, section, [key]).get(key)
     if record is None:
         raise missing(section, key)
     return record
@@ -50,7 +50,7 @@ def get_record(session: Session, day: DayRow, section: str, key: str) -> Record:
 def add_record(session: Session, day: DayRow, section: str, record: Record) -> Record:
     key = key_of(section, checked(section, record))
     shared = section in BOOK and not day.demo and session.get(BOOK[section], key) is not None
-    if shared or find_record(session, day, section, key):
+    if shared or find_records(session, day, section, [key]):
         raise taken(section, key)
     return put_record(session, day, section, key, record)
 
@@ -58,35 +58,48 @@ def add_record(session: Session, day: DayRow, section: str, record: Record) -> R
 def put_record(session: Session, day: DayRow, section: str, key: str, record: Record) -> Record:
     """Add a record to the day, or replace it."""
     record = checked(section, record, key)
-    former = find_record(session, day, section, key)
-    if former == record:
-        return record
-    touch_day(session, day.id)
-    _check_references(session, day, section, record)
-    if section == "orders":
-        store_orders(session, day, [record])
-    elif section == "stock":
-        stock = {entry["place"]: entry for entry in day.stock} | {key: record}
-        day.stock = list(stock.values())
-    else:
-        _put_member(session, day, section, record)
-    members.join_places(session, day.id, [record])
-    if former and places_named(former) != places_named(record):
-        members.release_places(session, day, [former])
+    put_records(session, day, section, [record])
     return record
+
+
+def put_records(session: Session, day: DayRow, section: str, records: list[Record]) -> None:
+    """Add or replace checked records."""
+    former = find_records(session, day, section, [key_of(section, record) for record in records])
+    changed = [record for record in records if former.get(key_of(section, record)) != record]
+    if not changed:
+        return
+    touch_day(session, day.id)
+    _check_references(session, day, section, changed)
+    if section == "orders":
+        store_orders(session, day, changed)
+    elif section == "stock":
+        day.stock = list({entry["place"]: entry for entry in [*day.stock, *changed]}.values())
+    else:
+        _put_members(session, day, section, changed)
+    members.join_places(session, day.id, changed)
+    still_named = {place for record in records for place in places_named(record)}
+    members.release_places(
+        session,
+        day,
+        [old for old in former.values() if not still_named.issuperset(places_named(old))],
+    )
+
+
+def _order_rows(session: Session, day: DayRow, keys: list[str]) -> dict[str, OrderRow]:
+    of_day = select(OrderRow).where(OrderRow.day_id == day.id)
+    return {
+        row.id: row
+        for ids in batches(keys)
+        for row in session.scalars(of_day.where(OrderRow.id.in_(ids)))
+    }
 
 
 def store_orders(session: Session, day: DayRow, orders: list[Record]) -> None:
     """Replace the day's orders that have these ids, and add the others at the end."""
-    of_day = OrderRow.day_id == day.id
-    rows = {
-        row.id: row
-        for ids in batches([order["id"] for order in orders])
-        for row in session.scalars(select(OrderRow).where(of_day, OrderRow.id.in_(ids)))
-    }
+    rows = _order_rows(session, day, [order["id"] for order in orders])
     new = [order for order in orders if order["id"] not in rows]
     count, last = session.execute(
-        select(func.count(), func.max(OrderRow.position)).where(of_day)
+        select(func.count(), func.max(OrderRow.position)).where(OrderRow.day_id == day.id)
     ).one()
     if count + len(new) > MAX_ORDERS:
         raise TooLarge(f"A day can have {MAX_ORDERS:,} orders at most. Split the day.")
@@ -101,27 +114,35 @@ def store_orders(session: Session, day: DayRow, orders: list[Record]) -> None:
         session.execute(insert(OrderRow).execution_options(render_nulls=True), values)
 
 
-def _member(session: Session, day: DayRow, kind: str, key: str) -> DayMember | None:
-    return session.get(DayMember, {"day_id": day.id, "kind": kind, "id": key})
+def _members(session: Session, day: DayRow, kind: str, keys: list[str]) -> dict[str, DayMember]:
+    of_day = select(DayMember).where(DayMember.day_id == day.id, DayMember.kind == kind)
+    return {
+        row.id: row
+        for ids in batches(keys)
+        for row in session.scalars(of_day.where(DayMember.id.in_(ids)))
+    }
 
 
-def _put_member(session: Session, day: DayRow, kind: str, record: Record) -> None:
+def _put_members(session: Session, day: DayRow, kind: str, records: list[Record]) -> None:
     """A change of a place is a change of the address book; that of a vehicle holds for the day."""
-    key = record["id"]
-    member = _member(session, day, kind, key) or _enlist(session, day, kind, record)
-    if member.own is not None:
-        member.own, member.overrides = record, None
-    elif kind == "vehicles":
-        usual = address_book.get_row(session, kind, key).to_record()
-        # A null is an absent key, except for `end`, whose absence means the start.
-        wanted = (
-            dict.fromkeys(usual) | ({"end": record["start"]} if "end" in usual else {}) | record
-        )
-        member.overrides = {
-            k: v for k, v in wanted.items() if k not in usual or usual[k] != v
-        } or None
-    else:
-        address_book.store_records(session, kind, [record])
+    present = _members(session, day, kind, [record["id"] for record in records])
+    for_book = []
+    for record in records:
+        member = present.get(record["id"]) or _enlist(session, day, kind, record)
+        if member.own is not None:
+            member.own, member.overrides = record, None
+        elif kind == "vehicles":
+            usual = address_book.get_row(session, kind, record["id"]).to_record()
+            member.overrides = _overrides(usual, record) or None
+        else:
+            for_book.append(record)
+    address_book.store_records(session, kind, for_book)
+
+
+def _overrides(usual: Record, vehicle: Record) -> Record:
+    """A null stands for an absent key, except for `end`, whose absence means the start."""
+    absent = dict.fromkeys(usual) | ({"end": vehicle["start"]} if "end" in usual else {})
+    return {k: v for k, v in (absent | vehicle).items() if k not in usual or usual[k] != v}
 
 
 def _enlist(session: Session, day: DayRow, kind: str, record: Record) -> DayMember:
@@ -138,21 +159,27 @@ def _enlist(session: Session, day: DayRow, kind: str, record: Record) -> DayMemb
     return session.get_one(DayMember, {"day_id": day.id, "kind": kind, "id": key})
 
 
-def _check_references(session: Session, day: DayRow, section: str, record: Record) -> None:
-    named = places_named(record)
+def _check_references(session: Session, day: DayRow, section: str, records: list[Record]) -> None:
+    named = {place for record in records for place in places_named(record)}
     kinds = members.book_kinds(session, named) | members.day_kinds(session, day.id)
-    for place in named:
+    fleet = _fleet(session, day) if any("vehicle" in record for record in records) else set()
+    for record in records:
+        _check_places(section, record, kinds)
+        if section == "orders":
+            _check_order(record, kinds.get(record.get("from", ""), "depots") == "depots", fleet)
+
+
+def _check_places(section: str, record: Record, kinds: dict[str, str]) -> None:
+    for place in places_named(record):
         field = next((k for k in ("from", "start", "end", "place") if record.get(k) == place), None)
         wanted = "depot" if field in ("start", "end") else "place"
         if place not in kinds or (wanted == "depot" and kinds[place] != "depots"):
             message = f"{quote(place)} is not a known {wanted}. Add it to the address book first."
             field = field or ("to" if section == "orders" else "fixed")
             raise fault(section, record, field, message, "unknown_id")
-    if section == "orders":
-        _check_order(session, day, record, kinds.get(record.get("from", ""), "depots") == "depots")
 
 
-def _check_order(session: Session, day: DayRow, order: Record, from_depot: bool) -> None:
+def _check_order(order: Record, from_depot: bool, fleet: set[str]) -> None:
     vehicle = order.get("vehicle")
     clashes = (
         (
@@ -163,7 +190,7 @@ def _check_order(session: Session, day: DayRow, order: Record, from_depot: bool)
         (not from_depot and "ready" in order, "ready", "Only an order loaded at a depot has one."),
         ("to" not in order and "due" in order, "due", "A collection has no delivery to be due."),
         (
-            vehicle and vehicle not in _fleet(session, day),
+            vehicle and vehicle not in fleet,
             "vehicle",
             f"{quote(vehicle)} does not work on this day.",
         ),
@@ -192,7 +219,7 @@ def delete_record(session: Session, day: DayRow, section: str, key: str) -> None
     elif section == "orders":
         session.execute(delete(OrderRow).where(OrderRow.day_id == day.id, OrderRow.id == key))
     else:
-        session.delete(_member(session, day, section, key))
+        session.delete(_members(session, day, section, [key])[key])
     members.release_places(session, day, [record])
 
 

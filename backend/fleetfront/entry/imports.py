@@ -9,6 +9,7 @@ from pydantic import BaseModel, Field, ValidationError
 from sqlalchemy.orm import Session
 
 from fleetfront.entry import address_book, day_records, members
+from fleetfront.entry.records import checked
 from fleetfront.errors import Invalid
 from fleetfront.sheets import Book, Choices, Kind, Problem, Reading, read_sheet
 from fleetfront.sheets.records.book import places_named
@@ -177,16 +178,16 @@ def _store_orders(session: Session, day: DayRow, job: Import, orders: list[Recor
     if not (orders or places):
         return
     touch_day(session, day.id)
-    new = [place for place in places if place["id"] not in job.book.places]
+    new = [checked("clients", place) for place in places if place["id"] not in job.book.places]
     if day.demo:
         members.join(session, day.id, "clients", [{"id": p["id"], "own": p} for p in new])
     else:
         address_book.store_records(session, "clients", new)
     day_records.store_orders(session, day, orders)
     members.join_places(session, day.id, orders)
-    for place in places:
-        if place["id"] in job.book.places:
-            day_records.put_record(session, day, job.book.kinds[place["id"]], place["id"], place)
+    for kind in PLACE_KINDS:
+        placed = [checked(kind, p) for p in places if job.book.kinds.get(p["id"]) == kind]
+        day_records.put_records(session, day, kind, placed)
     members.release_places(session, day, filter(None, map(job.stored, orders)))
 
 

@@ -8,6 +8,7 @@ import { refreshDays } from "../days/queries";
 import { BOOK_KINDS, type BookKind, type Entry, keyOf, type Known, type Section } from "./entries";
 
 const PAGE = 500;
+const CHECK_DELAY_MS = 200;
 const NOTHING: Known = {
   depots: [],
   clients: [],
@@ -128,7 +129,12 @@ export function useHasVehicles(): boolean | undefined {
 export function useDayChecks(day_id: number) {
   return useQuery({
     queryKey: ["days", day_id, "checks"],
-    queryFn: () =>
-      unwrap(api.GET("/api/v1/days/{day_id}/checks", { params: { path: { day_id } } })),
+    queryFn: async ({ signal }) => {
+      // They are costly on a large day, so of a burst of edits only the last is checked.
+      await new Promise((resolve) => setTimeout(resolve, CHECK_DELAY_MS));
+      return unwrap(
+        api.GET("/api/v1/days/{day_id}/checks", { params: { path: { day_id } }, signal }),
+      );
+    },
   });
 }

@@ -6,7 +6,6 @@ from fastapi import APIRouter, Body, Path, Query
 
 from fleetfront.api.deps import Db, Paged
 from fleetfront.entry import address_book
-from fleetfront.entry.records import key_of
 from fleetfront.store.paging import Page
 from fleetfront.store.records import BOOK, Record
 from fleetfront_solver.model.limits import MAX_PLACES
@@ -38,8 +37,7 @@ def _add_routes(kind: str) -> None:
     @router.put(f"/{kind}", name=f"replace_{kind}", status_code=204)
     def replace_records(session: Db, records: RecordsBody) -> None:
         """Replace several records, all or none. The others stay as they are."""
-        for record in records:
-            address_book.replace_record(session, kind, key_of(kind, record), record)
+        address_book.replace_records(session, kind, records)
 
     @router.get(one, name=f"read_{noun}")
     def read_record(session: Db, key: Key) -> Record:

@@ -70,7 +70,7 @@ def _merit(sample: str, separator: str) -> tuple[int, int]:
 
 
 def _read_rows(text: str, separator: str) -> list[list[Cell]]:
-    rows: list[list[Cell]] = []
+    rows: list[list[str]] = []
     width = 0
     try:
         for row in _split(text, separator):
@@ -79,14 +79,14 @@ def _read_rows(text: str, separator: str) -> list[list[Cell]]:
             width = max(width, len(row))
             if any(row):
                 check_extent(len(rows) + 1, width)
-                rows.append([clean(cell) for cell in row])
+                rows.append(row)
             elif len(rows) <= MAX_ROWS + HEADING_ROWS:
                 rows.append([])
     except csv.Error:
         raise _open_quote(len(rows) + 1) from None
     while rows and not rows[-1]:
         rows.pop()
-    return rows
+    return [[clean(cell) for cell in row] for row in rows]
 
 
 def _swallows_rows(row: list[str], separator: str, width: int) -> bool:
