@@ -64,7 +64,12 @@ export function Planner({ dayId, shown }: { dayId: number; shown: Shown }) {
         </Button>
         <RunHistory shown={shown} />
       </div>
-      <RunStatus run={run} startError={editing ? null : start.error} options={options} />
+      <RunStatus
+        run={run}
+        startError={editing ? null : start.error}
+        options={options}
+        onPlan={() => plan(settings)}
+      />
       {run && front?.plans.length ? (
         <TradeOffs
           shown={shown}

@@ -3,6 +3,7 @@ import { ChartScatter } from "lucide-react";
 
 import { useHealth } from "../../api/config";
 import { plural } from "../../format";
+import { EstimatesOffer } from "../../streets/EstimatesOffer";
 import { EmptyState, ErrorNotice, LinkButton, Loading, Notice, ProgressBar } from "../../ui";
 import { objective } from "../objectives";
 import { isActive, type Options, type Run } from "../queries";
@@ -11,10 +12,11 @@ interface RunStatusProps {
   run?: Run;
   startError: unknown;
   options: UseQueryResult<Options>;
+  onPlan: () => void;
 }
 
 /** How the run is getting on, and anything that holds planning up. */
-export function RunStatus({ run, startError, options }: RunStatusProps) {
+export function RunStatus({ run, startError, options, onPlan }: RunStatusProps) {
   const solver = useHealth().data?.solver;
   const searching = Boolean(run?.plans) && isActive(run);
   return (
@@ -38,6 +40,9 @@ export function RunStatus({ run, startError, options }: RunStatusProps) {
       {run?.status === "failed" && (
         <Notice tone="danger" title="Planning failed">
           {run.error}
+          {run.error_code === "travel_source" && !run.out_of_date && (
+            <EstimatesOffer onPlan={onPlan} />
+          )}
         </Notice>
       )}
       <ErrorNotice error={startError} title="Planning did not start" />
