@@ -15,6 +15,10 @@ from fleetfront_solver.kernels.tidy import tidy_route
 from fleetfront_solver.kernels.tours import write_tour
 
 _RESCUED_AT_ONCE = 10  # absent requests that one step tries to place
+_STRAY = 3  # required requests that an anneal may leave out beyond those of its best plan
+_FINE_STEP = 1e-3
+_LEAST_FINE, _MOST_FINE = 2.0, 200.0
+_HOT = 0.3
 
 
 @kernel
@@ -36,22 +40,18 @@ def _tidy_touched(s: Search) -> bool:
     return changed
 
 
-@inline
-def _judge(s: Search, missing: int, threshold: float) -> bool:
-    """Whether a valid step stands, given what was missing before it."""
-    if s.missing > missing:
-        return False
+@kernel
+def _judge(s: Search, threshold: float) -> bool:
+    """Whether a valid step's score is below the threshold. The archive sees it either way."""
     score = measure(s)
-    passes = s.missing < missing or score < threshold
-    if not passes and not is_news(s.archive, s.values, s.missing):
+    if score >= threshold and not is_news(s.archive, s.values, s.missing):
         return False
     if rewards_padding(s) and _tidy_touched(s):
         score = measure(s)
     _record(s, score)
-    if s.missing < missing or score < threshold:
+    if score < threshold:
         s.score = score
-        return True
-    return False
+    return score < threshold
 
 
 @inline
@@ -71,16 +71,36 @@ def _loosen_absent(s: Search, most: int) -> None:
 
 
 @inline
+def _fines(s: Search) -> float:
+    return s.aim.unit * (s.fine * s.missing + s.tactics.fine_growth * _absence_sum(s))
+
+
+@inline
+def _adapt_fines(s: Search, is_hot: bool) -> None:
+    """Fines rise while requests are left out. Once cool, as many as in the best plan may be."""
+    if s.missing > (0 if is_hot else s.best_missing):
+        s.fine = min(s.fine * (1 + _FINE_STEP * s.tactics.stray), _MOST_FINE)
+        for index in range(s.absent_counts[REQUIRED]):
+            s.absences[s.absent[REQUIRED][index]] += 1
+    else:
+        s.fine = max(s.fine * (1 - _FINE_STEP), _LEAST_FINE)
+    s.absences[below(s.dice, len(s.absences))] *= 0.9
+
+
+@inline
 def _anneal_step(s: Search, temperature: float, sums_only: bool) -> None:
-    missing, allowance = s.missing, -temperature * math.log(uniform(s.dice))
+    """For a fine, the plan may leave out required requests, and so pass between valid plans."""
+    allowance = _fines(s) - temperature * math.log(uniform(s.dice))
     set_pull(s)
-    if missing:
+    if s.missing:
         _loosen_absent(s, 1)
-    mutate(s, allowance if sums_only and not missing else NEVER, missing, False)
-    if not s.broken and _judge(s, missing, s.score + allowance):
+    mutate(s, allowance if sums_only else NEVER, s.best_missing + _STRAY, False)
+    threshold = NEVER if s.missing < s.best_missing else s.score + allowance - _fines(s)
+    if not s.broken and s.missing <= s.best_missing + _STRAY and _judge(s, threshold):
         keep(s)
     else:
         undo(s)
+    _adapt_fines(s, temperature > _HOT * s.aim.unit)
 
 
 @inline
@@ -90,7 +110,7 @@ def _rescue_step(s: Search) -> None:
     _loosen_absent(s, _RESCUED_AT_ONCE)
     mutate(s, NEVER, missing + 2, chance(s.dice, 0.3))
     if not s.broken and (s.missing < missing or _absence_sum(s) < absences):
-        _judge(s, s.missing + 1, NEVER)
+        _judge(s, NEVER)
         keep(s)
     else:
         undo(s)
@@ -107,7 +127,7 @@ def _build_step(s: Search) -> None:
     s.pull.active = False
     s.may_open, s.blink = True, 0.0
     rebuild(s, s.problem.has_bundles, NEVER, 2**30, False)
-    if not s.broken and _judge(s, s.missing + 1, NEVER):
+    if not s.broken and _judge(s, NEVER):
         keep(s)
     else:
         undo(s)

@@ -7,7 +7,7 @@ evaluator finds the best moment for it.
 from fleetfront_solver.kernels.cargo import check_orders, weigh
 from fleetfront_solver.kernels.jit import entry, inline, kernel
 from fleetfront_solver.kernels.problem import NONE, Problem
-from fleetfront_solver.kernels.schedule import drive, lay_out, schedule
+from fleetfront_solver.kernels.schedule import CLEARLY_LATER, drive, lay_out, schedule
 from fleetfront_solver.kernels.segments import NEVER, TOLERANCE
 from fleetfront_solver.kernels.structs import Vector
 from fleetfront_solver.kernels.timetable import NO_BREAK, Timetable
@@ -22,9 +22,25 @@ def _time_with_break(
     for position in range(size):
         table.with_break[position + (position > after)] = stops[position]
     table.with_break[after + 1] = problem.vehicles[stops[0]].pause
-    table.break_after = after
     lay_out(problem, table, table.with_break, size + 1)
-    return schedule(problem, table)
+    return schedule(problem, table, 0.0)
+
+
+@inline
+def _after_break_opens(problem: Problem, table: Timetable) -> float:
+    """A route that leaves from then on needs no break."""
+    return problem.tasks[problem.vehicles[table.visits[0].task].pause].opens + CLEARLY_LATER
+
+
+@kernel
+def _time_as_given(problem: Problem, table: Timetable, stops: Vector[int], size: int) -> int:
+    lay_out(problem, table, stops, size)
+    faults = schedule(problem, table, 0.0)
+    if faults != NO_BREAK:
+        return faults
+    if schedule(problem, table, _after_break_opens(problem, table)) == 0:
+        return 0
+    return schedule(problem, table, 0.0)
 
 
 @inline
@@ -39,15 +55,17 @@ def _last_chance_for_break(problem: Problem, table: Timetable, closes: float) ->
 
 @kernel
 def _seat_break(problem: Problem, table: Timetable, stops: Vector[int], size: int) -> int:
-    """Given the timetable without its break, add it where it costs least. The faults."""
+    """Given the timetable without its break, add it where it costs least, or leave later."""
     vehicle = problem.vehicles[stops[0]]
     pause = problem.tasks[vehicle.pause]
     in_traffic = len(problem.traffic) > 0
     least_lateness = table.lateness
     least_duration = table.end - table.depart + max(0.0, pause.service - table.waiting)
+    best, lateness, duration = NONE, NEVER, NEVER
+    if schedule(problem, table, _after_break_opens(problem, table)) == 0:
+        lateness, duration = table.lateness, table.end - table.depart
     last = _last_chance_for_break(problem, table, pause.closes)
     first = max(vehicle.fixed, last + 1 - _BREAKS_TRIED_IN_TRAFFIC if in_traffic else 0)
-    best, lateness, duration = NONE, NEVER, NEVER
     for after in range(last, first - 1, -1):
         if _time_with_break(problem, table, stops, size, after):
             continue
@@ -59,9 +77,7 @@ def _seat_break(problem: Problem, table: Timetable, stops: Vector[int], size: in
                 return 0
     if best != NONE:
         return _time_with_break(problem, table, stops, size, best)
-    table.break_after = NONE
-    lay_out(problem, table, stops, size)
-    return schedule(problem, table)
+    return _time_as_given(problem, table, stops, size)
 
 
 @kernel
@@ -70,9 +86,8 @@ def time_route(problem: Problem, table: Timetable, stops: Vector[int], size: int
     vehicle = problem.vehicles[stops[0]]
     if vehicle.fixed_break != NONE:
         return _time_with_break(problem, table, stops, size, vehicle.fixed_break)
-    table.break_after = NONE
     lay_out(problem, table, stops, size)
-    faults = schedule(problem, table)
+    faults = schedule(problem, table, 0.0)
     if faults == NO_BREAK and not vehicle.closed:
         return _seat_break(problem, table, stops, size)
     return faults
@@ -91,8 +106,7 @@ def evaluate_in_full(problem: Problem, table: Timetable, size: int, add_break: b
     if add_break:
         faults = time_route(problem, table, table.stops, size)
     else:
-        lay_out(problem, table, table.stops, size)
-        faults = schedule(problem, table)
+        faults = _time_as_given(problem, table, table.stops, size)
     drive(problem, table, table.depart)
     for position in range(table.size):
         table.stops[position] = table.visits[position].task

@@ -22,7 +22,8 @@ class WholeLibrary(codegen.JITCodeLibrary):
 
     def finalize(self) -> None:
         parts: dict[Any, None] = {}
-        pending, self._linking_libraries = list(self._linking_libraries), []
+        pending = self._linking_libraries[:]
+        self._linking_libraries.clear()
         while pending:
             library = pending.pop()
             if not isinstance(library, PartLibrary):

@@ -98,7 +98,7 @@ def recreate(s: Search, by_visit: bool, budget: float, may_miss: int, favour_abs
                 if count == 1 or not place(s, member, 1, limit, NEARBY):
                     failed += request.need
         reach = NEARBY
-        s.broken |= failed > may_miss or s.spent > budget
+        s.broken |= failed > may_miss or s.spent + failed * s.fine * s.aim.unit > budget
         if s.broken:
             return
 

@@ -76,12 +76,12 @@ def remove_strings(s: Search, centre: int, by_visit: bool) -> None:
         longest, strings = min(longest, 3.0), min(strings + 1, 4)
     revisit = chance(dice, tactics.same_route)
     neighbours = s.neighbours[centre - problem.first_job]
-    absent = 0
+    absent, wanted = 0, tactics.gathered * (1 if chance(dice, 0.95) else 6)
     for rank in range(-1, len(neighbours)):
         task = centre if rank < 0 else neighbours[rank]
         request, vehicle = problem.tasks[task].request, s.nodes[task].route
         if s.served[request] == NONE:
-            if absent < _ABSENT_NEARBY and not s.is_loose[request] and chance(dice, 0.75):
+            if absent < wanted and not s.is_loose[request] and chance(dice, 0.75):
                 if problem.requests[request].movable:
                     loosen(s, request)
                 absent += 1
@@ -89,7 +89,7 @@ def remove_strings(s: Search, centre: int, by_visit: bool) -> None:
             most = min(longest, s.routes[vehicle].size - 2.0)
             _remove_string(s, task, int(1 + uniform(dice) * most), by_visit)
             strings -= 1
-        if strings == 0 and (rank >= _ABSENT_NEARBY or not problem.has_optional):
+        if strings == 0 and (rank >= wanted or not problem.has_optional):
             break
 
 

@@ -13,7 +13,7 @@ from fleetfront_solver.kernels.timetable import (
 )
 from fleetfront_solver.kernels.traffic import arrival_time, leaving_time
 
-_CLEARLY_LATER = 2e-3  # minutes; the day format holds its rules to within half of this
+CLEARLY_LATER = 2e-3  # minutes; the day format holds its rules to within half of this
 
 
 @kernel
@@ -116,12 +116,12 @@ def _next_departure(problem: Problem, table: Timetable, tried: float) -> float:
     latest = latest_departure(problem, table, HORIZON, True)
     for period in range(len(problem.traffic)):
         begins = problem.traffic[period].begins
-        if tried + _CLEARLY_LATER < begins <= latest:
+        if tried + CLEARLY_LATER < begins <= latest:
             return begins
     last = len(problem.traffic) - 1
-    if last >= 0 and tried + _CLEARLY_LATER < latest and tried < problem.traffic[last].begins:
+    if last >= 0 and tried + CLEARLY_LATER < latest and tried < problem.traffic[last].begins:
         return latest
-    return latest + _CLEARLY_LATER if problem.has_several_windows else NEVER
+    return latest + CLEARLY_LATER if problem.has_several_windows else NEVER
 
 
 @kernel
@@ -147,7 +147,7 @@ def _search_departures(problem: Problem, table: Timetable, vehicle: Vehicle) -> 
 
 
 @kernel
-def schedule(problem: Problem, table: Timetable) -> int:
+def schedule(problem: Problem, table: Timetable, not_before: float) -> int:
     """Depart for the least lateness, then the least duration, then the earliest. The faults.
 
     The totals are then final; the times of visits are so after another `drive`.
@@ -155,7 +155,7 @@ def schedule(problem: Problem, table: Timetable) -> int:
     first = table.visits[0]
     vehicle, start = problem.vehicles[first.task], problem.tasks[first.task]
     faults = NOT_READY if first.ready > start.closes + TOLERANCE else 0
-    if not drive(problem, table, max(start.opens, min(first.ready, start.closes))):
+    if not drive(problem, table, max(start.opens, min(max(first.ready, not_before), start.closes))):
         faults |= MISSED_WINDOW
     elif len(problem.traffic) > 0 or (problem.has_several_windows and table.waiting > 0):
         _search_departures(problem, table, vehicle)

@@ -151,6 +151,11 @@ class Tactics(Struct):
     scanned: int
     full_scan: float
     stock_price: float
+    fine_growth: float
+    stray: float
+    gathered: float
+    merge: float
+    split_trip: float
 
 
 class Search(Struct):
@@ -215,6 +220,7 @@ class Search(Struct):
     other_trial: Vector[int]
     bounds: Vector[float]  # [position]
     absences: Vector[float]  # [request]: steps for which it was left out
+    fine: float  # what an anneal charges for a required request that is left out, in units
 
     # The best plan under the current aim.
     best: Vector[int]

@@ -43,7 +43,6 @@ class Timetable(Struct):
     aboard: Vector[int]  # [request]: position of its pickup while it is aboard, otherwise 0
     size: int  # visits, with the start and the end
     has_break: bool
-    break_after: int  # position of the stop that the chosen break follows, or NONE
     depart: float
     end: float
     driving: float

@@ -77,12 +77,13 @@ def _can_adopt(s: Search, vehicle: int, index: int) -> bool:
 def _adopt(s: Search, vehicle: int, tour: Vector[int], first: int, last: int) -> None:
     """Append to a route those of the tour's tasks that it may serve, whatever the timing."""
     problem, stops, size = s.problem, s.stops[vehicle], s.routes[vehicle].size - 1
-    begun = size
+    begun, fixed_reloads = size, s.routes[vehicle].reloads
     for position in range(first, last):
         index = tour[position]
         task = problem.tasks[index]
-        if task.kind == RELOAD and s.nodes[index].route != vehicle:
-            index = spare_reload(s, vehicle)
+        if task.kind == RELOAD:
+            index = NONE if fixed_reloads > 0 else spare_reload(s, vehicle)
+            fixed_reloads -= 1
         elif task.kind <= BREAK or not _can_adopt(s, vehicle, index):
             index = NONE
         if index != NONE:

@@ -26,6 +26,12 @@ class Aim:
     focus: float = 0.0
     route_limit: int = 2**30
 
+    def overrating_rewards(self, factor: float) -> "Aim":
+        """Profit counts for more, and the costs within it for the same as before."""
+        profit, cost = self.weights["profit"], self.weights.get("cost", 0.0)
+        shifted = {"profit": factor * profit, "cost": cost - (factor - 1) * profit}
+        return replace(self, weights=self.weights | shifted)
+
 
 class Compass:
     """Makes the aims of a run, from the size of a typical small change in each objective."""

@@ -12,6 +12,7 @@ from fleetfront_solver.model.objectives import OBJECTIVES
 from fleetfront_solver.search.aims import Aim
 from fleetfront_solver.search.archive import Individual
 from fleetfront_solver.search.job import Job
+from fleetfront_solver.search.tune import T
 from fleetfront_solver.search.workspace import Workspace
 
 _SLICE_SECONDS = 0.02
@@ -75,6 +76,8 @@ class Annealer:
 
     def anneal(self, effort: Effort, hot: float, cold: float) -> None:
         """Cool geometrically between two temperatures, given in units of the aim."""
+        array(self.search.absences)[:] = 0
+        self.search.fine = T("fine", 15)
         self._run(ANNEAL, effort, hot, cold)
 
     def rescue(self, effort: Effort) -> bool:

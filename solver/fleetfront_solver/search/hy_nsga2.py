@@ -8,7 +8,7 @@ import numpy as np
 
 from fleetfront_solver.kernels.anneal import take_steps
 from fleetfront_solver.kernels.erx import recombine
-from fleetfront_solver.kernels.neighbours import find_neighbours
+from fleetfront_solver.kernels.neighbours import measure_nearness
 from fleetfront_solver.kernels.state import Tactics
 from fleetfront_solver.search.aims import Compass
 from fleetfront_solver.search.annealer import Effort
@@ -21,7 +21,7 @@ from fleetfront_solver.search.seeding import Seeder, first_plans
 from fleetfront_solver.search.tactics import neighbours, set_tactics
 from fleetfront_solver.search.tune import T
 
-ENTRIES = (find_neighbours, take_steps, recombine)
+ENTRIES = (measure_nearness, take_steps, recombine)
 
 _POPULATION = int(T("population", 20))
 _CHILDREN_A_THREAD = 2

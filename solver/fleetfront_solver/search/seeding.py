@@ -85,8 +85,15 @@ class Seeder:
         effort = (self._whole * (share / rounds)).at_most(longest)
 
         def anneal(aim: Aim, annealer: Annealer, _: np.random.Generator) -> None:
-            annealer.start_from(self._best_for(aim).tour, aim)
-            annealer.anneal(effort, hot, COLD)
+            tour, left, now = self._best_for(aim).tour, effort, hot
+            if aim.weights.get("profit") and self._job.instance.problem.has_optional:
+                for generosity in (T("gen", 2.0), T("gen", 2.0) ** 0.5, T("gen", 2.0) ** 0.25):
+                    annealer.start_from(tour, aim.overrating_rewards(generosity), complete=True)
+                    annealer.anneal(effort * T("gen_share", 0.13), hot, hot / 2)
+                    tour = annealer.workspace.best_tour()
+                left, now = effort * (1 - 3 * T("gen_share", 0.13)), hot / 2
+            annealer.start_from(tour, aim)
+            annealer.anneal(left, now, COLD)
 
         works = [partial(anneal, aims[n % len(aims)]) for n in range(rounds * self._crew.size)]
         return [harvest[0] for harvest in self._crew.run(works)]

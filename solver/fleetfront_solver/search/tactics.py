@@ -6,13 +6,14 @@ Every value follows from the day's size and rules.
 import numpy as np
 
 from fleetfront_solver.encoding.instance import Instance
-from fleetfront_solver.kernels.neighbours import Neighbourhood, find_neighbours
+from fleetfront_solver.kernels.neighbours import Nearness, measure_nearness
 from fleetfront_solver.kernels.problem import HORIZON, NONE
 from fleetfront_solver.kernels.state import Tactics
 from fleetfront_solver.kernels.structs import array
 from fleetfront_solver.search.tune import T
 
 _SCANNED_PLACES = 24
+_ROWS_AT_ONCE = 64
 _LONG_ROUTE = 30  # stops
 
 
@@ -29,18 +30,22 @@ def _scanned(instance: Instance) -> int:
 
 def neighbours(instance: Instance) -> np.ndarray:
     """For each task, more neighbours than insertion scans, so that a ruin can reach further."""
-    jobs = len(instance.tasks) - instance.problem.first_job
-    count = max(min(_scanned(instance) + 100, jobs - 1), 0)
-    near = Neighbourhood(
-        tasks=np.zeros((jobs, count), np.int32),
-        distances=np.zeros(count),
+    first, last = instance.problem.first_job, len(instance.tasks)
+    count = max(min(_scanned(instance) + 100, last - first - 1), 0)
+    found = np.zeros((last - first, count), np.int32)
+    near = Nearness(
+        distances=np.zeros((_ROWS_AT_ONCE, last - first)),
         per_wait=T("per_wait", 0.2),
         per_miss=T("per_miss", 1.0),
         per_ready=T("per_ready", 0.002),
     )
-    if count:
-        find_neighbours(instance.problem, near, 0, jobs)
-    return array(near.tasks)
+    for task in range(first, last if count else first, _ROWS_AT_ONCE):
+        measure_nearness(instance.problem, near, task)
+        rows = array(near.distances)[: last - task]
+        nearest = np.argpartition(rows, count - 1)[:, :count]
+        order = np.take_along_axis(rows, nearest, 1).argsort(kind="stable")
+        found[task - first :][: len(rows)] = np.take_along_axis(nearest, order, 1) + first
+    return found
 
 
 def set_tactics(tactics: Tactics, instance: Instance, ruins: bool, routes: int) -> None:
@@ -75,3 +80,8 @@ def set_tactics(tactics: Tactics, instance: Instance, ruins: bool, routes: int) 
     tactics.full_scan = (
         T("full_scan", 0.0) if len(jobs) > T("small", 50) else 1.0
     )  # it looks at every place
+    tactics.fine_growth = T("fine_growth", 0.003)
+    tactics.stray = T("stray", 1.0)
+    tactics.gathered = T("gathered", 12)
+    tactics.merge = T("merge", 0.2)
+    tactics.split_trip = T("split_trip", 0.1)
