@@ -15,6 +15,18 @@ const ROUTE_COLOURS = [
   "#8c6bd8",
   "#664422",
   "#44aa99",
+  "#117733",
+  "#aa4499",
+  "#c98a5e",
+  "#555f70",
+  "#6699cc",
+  "#5f6b00",
+  "#cc6677",
+  "#004488",
+  "#77b255",
+  "#5c1a6e",
+  "#a0522d",
+  "#00838f",
 ];
 
 /** The colour of the vehicle at this index of the day's fleet, the same in every plan. */

@@ -7,7 +7,7 @@ import { createStore, useStore } from "./store";
 const latest = createStore<{ message: string; tone: Tone } | null>(null);
 let timer: number | undefined;
 
-/** A short message at the foot of the window, in place of the one before. */
+/** A short message near the top of the window, in place of the one before. */
 export function toast(message: string, tone: Tone = "success"): void {
   latest.set({ message, tone });
   window.clearTimeout(timer);
