@@ -9,6 +9,7 @@ from matplotlib.figure import Figure
 from benchmarks.harness.jobs import Trace
 
 _COLOURS = ("#0072b2", "#e69f00", "#d55e00", "#009e73", "#cc79a7")  # Okabe and Ito's
+_TICKS = (0, 0.5, 1, 2, 5, 10, 20, 50, 100, 200)
 
 
 def plot_convergence(gaps: Mapping[str, Sequence[Trace]], title: str, out: Path) -> None:
@@ -29,7 +30,9 @@ def plot_convergence(gaps: Mapping[str, Sequence[Trace]], title: str, out: Path)
         else:
             axes.plot([], [], " ", label=f"{solver}: no valid plan for some")
     axes.set(title=title, xlabel="Seconds", ylabel="Mean gap to best known (%)")
-    axes.set_ylim(min(finals), 1.5 * max(finals) + 0.5)
+    axes.set_yscale("symlog", linthresh=1)
+    axes.set_yticks(_TICKS, [f"{tick:g}" for tick in _TICKS])
+    axes.set_ylim(min(finals) - 0.05, 3 * max(finals) + 1)
     axes.set_xlim(0, 1.03 * end)
     axes.grid(alpha=0.3)
     axes.legend()
