@@ -43,7 +43,7 @@ def solve(
     iterations: Annotated[
         int | None, typer.Option(metavar="N", help="Generations to search, for a repeatable run.")
     ] = None,
-    threads: Annotated[int | None, typer.Option(metavar="N", help="By default, all cores.")] = None,
+    threads: Annotated[int | None, typer.Option(metavar="N", help="By default, up to 8.")] = None,
     seed: Annotated[int, typer.Option(metavar="K", help="Seed of the random choices.")] = 0,
     algorithm: Annotated[str, typer.Option(metavar="NAME", help="The search.")] = "hy-nsga2",
     option: Annotated[
@@ -147,7 +147,7 @@ def _summary(front: "Front") -> Iterator[str]:
     widths = [max(map(len, column)) for column in zip(*table, strict=True)]
     for row in table:
         yield "  ".join(map(str.rjust, row, widths)).rstrip()
-    missed = [e for plan in front.plans[:1] for e in plan.unassigned if e.cause != "optional"]
+    missed = [e for plan in front.plans[:1] for e in plan.unassigned if not e.optional]
     for entry in missed[:_REASONS_SHOWN]:
         yield f"Plan 1 leaves out {entry.order or entry.place}: {entry.reason}"
     if len(missed) > _REASONS_SHOWN:
