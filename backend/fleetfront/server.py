@@ -1,6 +1,7 @@
 """`fleetfront serve`: uvicorn in this process, and a worker in a child that lives as long."""
 
 import errno
+import gc
 import logging
 import os
 import signal
@@ -44,6 +45,7 @@ def run(settings: Settings, *, with_worker: bool) -> None:
         timeout_graceful_shutdown=2,
         timeout_keep_alive=75,
     )
+    gc.freeze()  # or a full collection goes through all that was imported, in mid-request
     # uvicorn raises the signal again after it has stopped; the worker must still be waited for.
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: sys.exit(0))

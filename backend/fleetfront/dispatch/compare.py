@@ -56,7 +56,8 @@ class Handover(BaseModel):
 
 class Comparison(BaseModel):
     objectives: list[ObjectiveChange]
-    unassigned: tuple[int, int]
+    unassigned_before: int
+    unassigned_after: int
     drivers: list[DriverChange]
     orders: list[Handover]
 
@@ -70,7 +71,8 @@ def compare(before: Side, after: Side, objectives: list[str]) -> Comparison:
             ObjectiveChange(objective=o, before=before.values.get(o), after=after.values.get(o))
             for o in objectives
         ],
-        unassigned=(len(before.plan.unassigned), len(after.plan.unassigned)),
+        unassigned_before=len(before.plan.unassigned),
+        unassigned_after=len(after.plan.unassigned),
         drivers=[
             _driver(vehicle, name, old.get(vehicle), new.get(vehicle))
             for vehicle, name in names.items()

@@ -8,7 +8,7 @@ import datetime as dt
 from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Literal
 
-from pydantic import BaseModel, Field
+from pydantic import BaseModel, ConfigDict, Field
 
 from fleetfront_solver.model.plan import StopType
 
@@ -40,6 +40,8 @@ class Outcome(BaseModel):
 
 class Row(BaseModel):
     """One line of a roadmap: a stop, or the depot at either end."""
+
+    model_config = ConfigDict(json_schema_serialization_defaults_required=True)
 
     type: Literal["start", "end"] | StopType
     action: str = Field(description="What to do there, in a word or two.")

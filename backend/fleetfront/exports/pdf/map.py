@@ -9,7 +9,7 @@ from reportlab.pdfgen.canvas import Canvas
 
 from fleetfront.exports.backdrop import streets_within
 from fleetfront.exports.pdf import typeface as t
-from fleetfront.exports.pdf.paper import LEFT, RIGHT, WIDTH, Paper
+from fleetfront.exports.pdf.paper import LEFT, RIGHT, WIDTH, Paper, paint
 from fleetfront.exports.roadbook import Point, Roadbook, Roadmap, Row
 from fleetfront.exports.wording import figure
 from fleetfront.travel.geo import Box, Floats
@@ -81,7 +81,7 @@ def _lines(
     canvas: Canvas, frame: _Frame, lines: Sequence[ArrayLike], colour: str, weight: float
 ) -> None:
     """Written as PDF operators: a path object is slow over a city's streets."""
-    canvas.setStrokeColor(colour)
+    canvas.setStrokeColor(paint(colour))
     canvas.setLineWidth(weight)
     for line in lines:
         points = frame.place(line)
@@ -95,9 +95,8 @@ def _pins(paper: Paper, frame: _Frame, roadmap: Roadmap, numbered: bool) -> None
     groups = roadmap.rows_by_point()
     positions = frame.place(list(groups)).tolist()
     places = [(x, y, rows[0]) for (x, y), rows in zip(positions, groups.values(), strict=True)]
-    paper.canvas.setFillColor(roadmap.colour)
-    for x, y, _ in places:
-        paper.canvas.circle(x, y, 2, stroke=0, fill=1)
+    dots = [[point, point] for point in groups]  # a line of no length, with round ends
+    _lines(paper.canvas, frame, dots, roadmap.colour, 4)
     taken: list[tuple[float, float]] = []
     for x, y, row in places:
         if not row.number or (numbered and all(math.dist((x, y), p) > 1.7 * _PIN for p in taken)):
@@ -108,8 +107,8 @@ def _pins(paper: Paper, frame: _Frame, roadmap: Roadmap, numbered: bool) -> None
 def _pin(paper: Paper, x: float, y: float, row: Row, colour: str) -> None:
     canvas = paper.canvas
     canvas.setLineWidth(1.1)
-    canvas.setStrokeColor(colour if row.number else t.WHITE)
-    canvas.setFillColor(t.WHITE if row.number else t.NAVY)
+    canvas.setStrokeColor(paint(colour if row.number else t.WHITE))
+    canvas.setFillColor(paint(t.WHITE if row.number else t.NAVY))
     corner = _PIN if row.number and not row.locker else 2
     canvas.roundRect(x - _PIN, y - _PIN, 2 * _PIN, 2 * _PIN, corner, fill=1)
     label = str(row.number or "D")

@@ -1,10 +1,13 @@
 """A4 pages with a cursor that moves down them. Text is drawn as it is, never read as markup."""
 
 import io
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
+from functools import cache
+from typing import NamedTuple
 
 from reportlab import rl_config
+from reportlab.lib.colors import HexColor
 from reportlab.lib.pagesizes import A4
 from reportlab.pdfgen.canvas import Canvas
 
@@ -18,6 +21,15 @@ BOTTOM = 48.0
 _FOOTER = 26.0
 
 rl_config.useA85 = 0  # a text encoding of the streams, which makes the file larger and slower
+paint = cache(HexColor)  # reportlab would parse a colour's text each time that it is set
+
+
+class Text(NamedTuple):
+    x: float
+    baseline: float
+    text: str
+    style: t.Style
+    align: float = 0
 
 
 class Paper:
@@ -64,9 +76,20 @@ class Paper:
 
     def text(self, x: float, baseline: float, text: str, style: t.Style, align: float = 0) -> None:
         """One line. `align` is 0 to begin at `x`, 0.5 to centre on it and 1 to end at it."""
-        self.canvas.setFont(style.font, style.size)
-        self.canvas.setFillColor(style.colour)
-        self.canvas.drawString(x - align * style.width(text) if align else x, baseline, text)
+        self.texts([Text(x, baseline, text, style, align)])
+
+    def texts(self, lines: Iterable[Text]) -> None:
+        """Many lines at once. Setting a font or a colour is slow, so only changes are set."""
+        block, last = self.canvas.beginText(), None
+        for x, baseline, text, style, align in lines:
+            if last is None or (style.font, style.size) != (last.font, last.size):
+                block.setFont(style.font, style.size)
+            if last is None or style.colour != last.colour:
+                block.setFillColor(paint(style.colour))
+            block.setTextOrigin(x - align * style.width(text) if align else x, baseline)
+            block.textLine(text)
+            last = style
+        self.canvas.drawText(block)
 
     def paragraph(self, text: str, style: t.Style, width: float = WIDTH) -> None:
         for line in t.wrap(text, style, width):
@@ -83,7 +106,7 @@ class Paper:
         self.y -= 4
 
     def box(self, x: float, y: float, width: float, height: float, colour: str) -> None:
-        self.canvas.setFillColor(colour)
+        self.canvas.setFillColor(paint(colour))
         self.canvas.rect(x, y, width, height, stroke=0, fill=1)
 
     def rule(self, y: float) -> None:
@@ -92,7 +115,7 @@ class Paper:
     def tiles(self, figures: Sequence[tuple[str, str]]) -> None:
         """A strip of labelled figures across the page."""
         height, value = 40, t.Style(11.5, bold=True)
-        self.canvas.setFillColor(t.TINT)
+        self.canvas.setFillColor(paint(t.TINT))
         self.canvas.roundRect(LEFT, self.y - height, WIDTH, height, 5, stroke=0, fill=1)
         widths = [max(t.LABEL.width(a.upper()), value.width(b)) for a, b in figures]
         gap = (WIDTH - 24 - sum(widths)) / max(len(figures) - 1, 3)

@@ -63,15 +63,10 @@ def _head(paper: Paper, book: Roadbook, roadmap: Roadmap) -> None:
 
 
 def _qr_code(paper: Paper, link: str, top: float) -> None:
-    modules = segno.make_qr(link).matrix
+    modules = segno.make_qr(link, mask=2).matrix  # any mask is valid; choosing takes 8 encodings
     side, left = _QR_SIDE / len(modules), RIGHT - _QR_SIDE
-    path = paper.canvas.beginPath()
-    for down, line in enumerate(modules, 1):
-        for across, dark in enumerate(line):
-            if dark:
-                path.rect(left + across * side, top - down * side, side, side)
-    paper.canvas.setFillColor("#000000")
-    paper.canvas.drawPath(path, stroke=0, fill=1)
+    squares = (f"{x} {y} 1 1 re" for y, row in enumerate(modules) for x, on in enumerate(row) if on)
+    paper.canvas.addLiteral(f"q {side} 0 0 {-side} {left} {top} cm 0 g {' '.join(squares)} f Q")
     paper.canvas.linkURL(link, (left, top - _QR_SIDE, RIGHT, top))
     paper.text(left - 10, top - 30, "Scan to open this", t.SMALL, align=1)
     paper.text(left - 10, top - 40, "route on your phone", t.SMALL, align=1)

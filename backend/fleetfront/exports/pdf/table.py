@@ -1,10 +1,10 @@
 """Tables that run over pages under a repeated header."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 from fleetfront.exports.pdf import typeface as t
-from fleetfront.exports.pdf.paper import LEFT, WIDTH, Paper
+from fleetfront.exports.pdf.paper import LEFT, WIDTH, Paper, Text, paint
 
 Cell = Sequence[tuple[str, t.Style]]
 """Pieces of text, each beginning a new line. Empty ones take no room."""
@@ -48,29 +48,31 @@ class Table:
             self._header()
         if tinted:
             paper.box(LEFT, paper.y - height, WIDTH, height - 0.25, t.TINT)
-        for index, cell in enumerate(cells):
-            self._cell(index, cell, box)
+        for index, column in enumerate(self.columns):
+            if column.box and box and not cells[index]:
+                self._box(index, box)
+        paper.texts(self._lines(cells))
         paper.y -= height
         paper.rule(paper.y)
 
-    def _cell(self, index: int, cell: Cell, box: float) -> None:
-        column, canvas = self.columns[index], self.paper.canvas
-        left, width = self.lefts[index] + _PAD, self.widths[index] - 2 * _PAD
-        top = self.paper.y - _PAD
-        if column.box and box and not cell:
-            canvas.setStrokeColor("#9aa4b5")
-            canvas.setLineWidth(0.6)
-            canvas.roundRect(left, top - box, width, box, 2)
-        for line, style in cell:
-            self.paper.text(
-                left + width * column.right, top - style.size, line, style, column.right
-            )
-            top -= style.leading
+    def _box(self, index: int, height: float) -> None:
+        canvas, width = self.paper.canvas, self.widths[index] - 2 * _PAD
+        canvas.setStrokeColor(paint("#9aa4b5"))
+        canvas.setLineWidth(0.6)
+        canvas.rect(self.lefts[index] + _PAD, self.paper.y - _PAD - height, width, height)
+
+    def _lines(self, cells: Sequence[Cell]) -> Iterator[Text]:
+        for column, left, width, cell in zip(
+            self.columns, self.lefts, self.widths, cells, strict=True
+        ):
+            x, top = left + width - _PAD if column.right else left + _PAD, self.paper.y - _PAD
+            for line, style in cell:
+                yield Text(x, top - style.size, line, style, column.right)
+                top -= style.leading
 
     def _header(self) -> None:
         paper = self.paper
         paper.make_room(60)
-        for index, column in enumerate(self.columns):
-            self._cell(index, [(column.header.upper(), t.LABEL)], 0)
+        paper.texts(self._lines([[(column.header.upper(), t.LABEL)] for column in self.columns]))
         paper.y -= 16
         paper.box(LEFT, paper.y, WIDTH, 0.9, t.NAVY)
