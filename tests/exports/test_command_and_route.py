@@ -108,7 +108,8 @@ def test_the_api_gives_each_format_as_a_download_with_a_safe_name(client, databa
         response = client.get(f"/plans/{plan}/export", params={"format": name})
         assert response.status_code == 200
         assert unquote(response.headers["Content-Disposition"]) == (
-            f"attachment; filename=\"roadmaps.{name}\"; filename*=UTF-8''Żabka-1-X-y-roadmaps.{name}"
+            f'attachment; filename="roadmaps.{name}"; '
+            f"filename*=UTF-8''Żabka-1-X-y-roadmaps.{name}"
         )
     assert client.get(f"/plans/{plan}/export?format=doc").status_code == 422
     assert client.get(f"/plans/{plan}/export?vehicle=bus").status_code == 404

@@ -15,4 +15,5 @@ export const DAY_TABS: { to: string; label: string }[] = [
   { to: "places", label: "Places" },
   { to: "stock", label: "Stock" },
   { to: "travel", label: "Travel" },
+  { to: "report", label: "Report" },
 ];

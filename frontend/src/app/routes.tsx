@@ -20,6 +20,7 @@ const dayPages: RouteObject[] = [
   { path: "stock", ...page(() => import("../entry/pages/StockPage")) },
   { path: ":kind/import", ...page(() => import("../entry/import/ImportPage")) },
   { path: "travel", ...page(() => import("../streets/TravelPage")) },
+  { path: "report", ...page(() => import("../dispatch/ReportPage")) },
 ];
 
 /** Pages inside the shell. */
@@ -36,7 +37,9 @@ const shellPages: RouteObject[] = [
 ];
 
 /** Pages with no shell around them. */
-const barePages: RouteObject[] = [];
+const barePages: RouteObject[] = [
+  { path: "driver/:token", ...page(() => import("../driver/DriverPage")) },
+];
 
 export const router = createBrowserRouter([
   {

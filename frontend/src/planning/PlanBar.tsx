@@ -1,18 +1,21 @@
 import { Redo2, TriangleAlert, Undo2 } from "lucide-react";
 
+import { PlanActions } from "../dispatch/PlanActions";
 import { formatNumber, plural } from "../format";
 import { Badge, Button, IconButton } from "../ui";
 import type { Board, Plan, Route } from "./board";
 import { useWorkspace } from "./context";
+import { useWarmEditor } from "./editing/useWarmEditor";
 import { formatValue, objective } from "./objectives";
 import { namePicks } from "./picks";
-import type { Front } from "./queries";
+import { type Front, isActive } from "./queries";
 import type { Shown } from "./useShown";
 
 /** The plan on screen: its name, its totals, and what can be done with it. */
 export function PlanBar({ shown }: { shown: Shown }) {
   const { board, editor } = useWorkspace();
   const { plan } = board;
+  useWarmEditor(board, !isActive(shown.run));
   return (
     <section className="plan-bar" aria-label="This plan" data-plan={plan?.id}>
       <h2 className="plan-name truncate">{plan ? planName(plan, shown.front) : "No plan yet"}</h2>
@@ -32,6 +35,7 @@ export function PlanBar({ shown }: { shown: Shown }) {
             <IconButton icon={Undo2} label="Undo" disabled={!editor.undo} onClick={editor.undo} />
             <IconButton icon={Redo2} label="Redo" disabled={!editor.redo} onClick={editor.redo} />
           </div>
+          <PlanActions dayId={plan.day_id} planId={plan.id} onOpen={shown.show} />
         </>
       )}
     </section>
