@@ -68,9 +68,6 @@ def assert_sound_front(day, front):
 def assert_best_departure(day, route):
     """No other departure has less lateness, or as little and a shorter day, or is just earlier."""
     best = day.best_trip(day.fleet[route.vehicle], tasks_of(route))
-    if best is None:  # it leaves just after its break's window opens, which no bend marks
-        assert "break" in day.fleet[route.vehicle]
-        return
     for figure in ("lateness", "duration", "depart"):
         ours, theirs = getattr(route, figure), getattr(best, figure)
         if ours != close_to(theirs):

@@ -196,6 +196,8 @@ class PlainDay:
             limits += [step.due - step.work, step.held_until - step.work]
             departures |= {limit - offset for limit in limits if limit < NEVER / 2}
             offset += step.work
+        if "break" in vehicle:  # a route that leaves after its window has opened needs no break
+            departures.add(vehicle["break"]["window"][0] + 2 * EPSILON)
         if "max_duration" in vehicle:
             departures |= {
                 self.run(steps, d).end - vehicle["max_duration"]
