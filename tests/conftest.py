@@ -37,7 +37,8 @@ def new_settings(tmp_path_factory):
     def make(**changes):
         folder = tmp_path_factory.mktemp("data")
         shutil.copy(template.file, folder)
-        return Settings(**{"data_dir": folder, "port": 0, "tile_url": None, "threads": 1} | changes)
+        usual = {"port": 0, "tile_url": None, "threads": 1, "worker_nice": 0}
+        return Settings(**{"data_dir": folder} | usual | changes)
 
     return make
 

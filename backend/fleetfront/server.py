@@ -54,6 +54,7 @@ def run(settings: Settings, *, with_worker: bool) -> None:
     with _listen(settings) as listener, _worker(settings) if with_worker else nullcontext():
         host = f"[{settings.host}]" if ":" in settings.host else settings.host
         print(f"Fleetfront is at http://{host}:{listener.getsockname()[1]}", flush=True)
+        gc.freeze()  # or each full collection would stop all requests to look at every module
         uvicorn.Server(config).run([listener])
 
 

@@ -33,6 +33,8 @@ _TIDY_SECONDS = 60
 def run(settings: Settings, database: Database, attached: bool) -> NoReturn:
     """Work until Ctrl-C or SIGTERM or, if `attached`, until stdin is closed."""
     configure_logging(settings.log_level)
+    if hasattr(os, "nice"):
+        os.nice(settings.worker_nice)
     worker = Worker(settings, database)
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: worker.runner.shutdown.set())

@@ -1,8 +1,10 @@
 """Taking days in, and saying how one can be planned."""
 
+import threading
 from functools import cache
 from typing import Any
 
+from cachetools import LRUCache, cached
 from pydantic import BaseModel
 from sqlalchemy.orm import Session
 
@@ -84,7 +86,13 @@ def _demo_file(key: str) -> dict[str, Any]:
     return parse_day(DEMOS[key]()).to_json()
 
 
+@cached(
+    LRUCache(maxsize=32),
+    key=lambda _, row: (row.id, row.created_at, row.revision),
+    condition=threading.Condition(),
+)
 def planning_options(session: Session, row: DayRow) -> PlanningOptions:
+    """Kept until the day is edited, because the warnings of a large day take seconds."""
     day = parse_day(day_file(session, row))
     return PlanningOptions(
         objectives=choose_objectives(day, None, has_distances(day)),

@@ -29,7 +29,7 @@ async def run_events(database: Database, run_id: int) -> AsyncIterator[bytes]:
         try:
             run = await run_sync(_run, database, run_id)
             if seen is None or run.front_version != seen.front_version:
-                yield _event("front", await run_sync(_front, database, run_id))
+                yield _event("front", await run_sync(_front, database, run_id, run.front_version))
         except (NotFound, OperationalError):
             return
         if run != seen or time.monotonic() - last_sent > _KEEP_ALIVE_SECONDS:
@@ -41,14 +41,16 @@ async def run_events(database: Database, run_id: int) -> AsyncIterator[bytes]:
         await anyio.sleep(_POLL_SECONDS)
 
 
-@cached(TTLCache(maxsize=256, ttl=0.75 * _POLL_SECONDS), lock=threading.Lock())
+# These two are cached for a moment, so that many followers of a run cost little more than one.
+@cached(TTLCache(maxsize=256, ttl=0.75 * _POLL_SECONDS), condition=threading.Condition())
 def _run(database: Database, run_id: int) -> Run:
-    """Cached, so that many people who follow a run cost little more than one."""
     with database.session() as session:
         return run_view(session, get_run(session, run_id))
 
 
-def _front(database: Database, run_id: int) -> FrontSummary:
+@cached(TTLCache(maxsize=256, ttl=2 * _POLL_SECONDS), condition=threading.Condition())
+def _front(database: Database, run_id: int, version: int) -> FrontSummary:
+    """The front at this version, or a later one."""
     with database.session() as session:
         return front_summary(session, get_run(session, run_id))
 

@@ -34,7 +34,9 @@ def frozen_day_file(run: RunRow, *, matrix: bool = True) -> dict[str, Any]:
     return run.frozen
 
 
-@cached(LRUCache(maxsize=4), key=lambda run: (run.id, run.created_at), lock=threading.Lock())
+@cached(
+    LRUCache(maxsize=4), key=lambda run: (run.id, run.created_at), condition=threading.Condition()
+)
 def frozen_day(run: RunRow) -> Day:
     """The run's day, parsed. The few last asked for are cached."""
     return parse_day(frozen_day_file(run), allow_broken_fixed=True)
