@@ -1,4 +1,4 @@
-"""A square table of travel times or distances, with places' ids across the top and down the side."""
+"""A square table of travel times or distances, with places along its top and its side."""
 
 from dataclasses import dataclass
 

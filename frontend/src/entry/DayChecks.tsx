@@ -102,7 +102,7 @@ function pageOf({ record, field }: Fault): string | undefined {
 }
 
 /** Faults, each with its offered fix and a link to its record. */
-export function Findings({ dayId, faults }: { dayId: number; faults: Fault[] }) {
+function Findings({ dayId, faults }: { dayId: number; faults: Fault[] }) {
   const apply = useFixes(dayId);
   const fixOf = (fault: Fault) => fault.fix as Fix | null;
   const fixes = faults.flatMap((fault) => fixOf(fault) ?? []);
