@@ -2,6 +2,7 @@ import datetime
 import json
 import subprocess
 import sys
+from dataclasses import replace
 
 from tests.sheets.samples import (
     CLIENTS,
@@ -113,6 +114,12 @@ def test_a_sheet_of_several_days_gives_the_days_own_rows():
 def test_a_window_that_ends_on_the_next_date_crosses_midnight():
     sheet = "Name;From;To\nA;2026-03-02 08:00;2026-03-03T09:00:00\n"
     assert records(read(sheet))[0]["windows"] == [[480, 1980]]
+
+
+def test_an_order_keeps_the_pickup_and_alternatives_that_the_sheet_has_no_column_for():
+    stored = {"id": "1", "from": "D", "to": ["C1", "L1"], "size": 1, "notes": "Fragile"}
+    reading = read("Order;Name;Boxes;Notes\n1;C1;5;\n", book=replace(BOOK, orders={"1": stored}))
+    assert records(reading) == [{"id": "1", "from": "D", "to": ["C1", "L1"], "size": 5}]
 
 
 def test_vehicles():

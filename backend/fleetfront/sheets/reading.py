@@ -71,8 +71,9 @@ def read_sheet(
     reading = _lay_out(read_grids(data, choices.encoding), kind, choices, book, recall)
     _set_rows_aside(reading, choices)
     rows = [row for row in reading.table.rows if not row.aside]
+    remarks = list(column_remarks(kind, reading.columns, rows))
     centre, axis_problems = settle_axes(reading.columns, rows, book.centre)
-    reading.problems += [*column_remarks(kind, reading.columns, rows), *axis_problems]
+    reading.problems = axis_problems + remarks + reading.problems
     layout = Layout(kind, reading.columns, rows, choices, book.date)
     if missing := _missing_columns(kind, layout):
         reading.problems.append(Problem(missing, "error"))

@@ -1,13 +1,12 @@
 import "./entry.css";
 
-import { useMutation } from "@tanstack/react-query";
 import { ArrowRight } from "lucide-react";
 
 import type { Schemas } from "../api/client";
 import { plural } from "../format";
 import { Button, ErrorNotice, LinkButton, Notice } from "../ui";
 import { FindAddresses } from "./FindAddresses";
-import { applyFixes, useDayChecks } from "./queries";
+import { useDayChecks, useFixes } from "./queries";
 
 type Fault = Schemas["Fault"];
 type Fix = Schemas["Fix"] & { label: string; action: string };
@@ -26,6 +25,13 @@ const TABS: Record<string, string> = {
 /** What keeps a day from being planned or looks wrong with it, and otherwise the way to plan it. */
 export function DayChecks({ dayId, hasWork }: { dayId: number; hasWork: boolean }) {
   const checks = useDayChecks(dayId);
+  if (checks.isPending && hasWork) {
+    return (
+      <Notice tone="neutral" title="Checking the day…">
+        Its orders, vehicles and places.
+      </Notice>
+    );
+  }
   if (!checks.data) return <ErrorNotice error={checks.error} />;
   const { errors, warnings, unplaced } = checks.data;
   const plan = hasWork && (
@@ -60,10 +66,6 @@ export function DayChecks({ dayId, hasWork }: { dayId: number; hasWork: boolean 
       )}
     </>
   );
-}
-
-function useFixes(dayId: number) {
-  return useMutation({ mutationFn: (fixes: Schemas["Fix"][]) => applyFixes(dayId, fixes) });
 }
 
 function Unplaced({ dayId, places }: { dayId: number; places: Schemas["Unplaced"][] }) {

@@ -5,6 +5,8 @@ import { AddressReview } from "../streets/AddressReview";
 import type { Pin } from "../streets/matches";
 import type { AddressRow } from "../streets/ReviewPanel";
 import { Button, Dialog } from "../ui";
+import { hasPosition, placesOf } from "./entries";
+import { useBook } from "./queries";
 
 interface FindProps {
   places: { id?: string; name?: string | null; address?: string | null }[];
@@ -18,6 +20,8 @@ export function FindAddresses({ places, onFound }: FindProps) {
     setRows(
       places.map(({ id = "", name, address }) => ({ id, name, address: address ?? name ?? id })),
     );
+  const book = useBook().data;
+  const home = book ? placesOf(book).filter(hasPosition) : [];
   const close = () => setRows(null);
   return (
     <>
@@ -28,6 +32,7 @@ export function FindAddresses({ places, onFound }: FindProps) {
         <Dialog wide title="Find addresses" onClose={close}>
           <AddressReview
             rows={rows}
+            home={home}
             onCancel={close}
             onDone={(pins) => {
               close();

@@ -1,5 +1,5 @@
 /** Reading and writing the address book and a day's records. */
-import { useQuery } from "@tanstack/react-query";
+import { useMutation, useQuery } from "@tanstack/react-query";
 import { useMemo } from "react";
 
 import { api, type Schemas, unwrap } from "../api/client";
@@ -61,8 +61,11 @@ export function placeInBook(kind: BookKind, body: Entry[]) {
   return written(api.PUT(`/api/v1/${kind}`, { body }));
 }
 
-export function applyFixes(day_id: number, body: Schemas["Fix"][]) {
-  return written(api.POST("/api/v1/days/{day_id}/fixes", { params: { path: { day_id } }, body }));
+export function useFixes(day_id: number) {
+  return useMutation({
+    mutationFn: (body: Schemas["Fix"][]) =>
+      written(api.POST("/api/v1/days/{day_id}/fixes", { params: { path: { day_id } }, body })),
+  });
 }
 
 export function deleteOrders(day_id: number) {

@@ -4,6 +4,7 @@ import { useQuery } from "@tanstack/react-query";
 import { useMemo, useState } from "react";
 
 import { formatNumber, plural } from "../format";
+import type { Located } from "../map/coordinates";
 import { Button, Loaded, Loading, Notice } from "../ui";
 import { AddNetwork } from "./AddNetwork";
 import { Loads } from "./Loads";
@@ -13,6 +14,8 @@ import { type AddressRow, type Decision, type Entry, ReviewPanel } from "./Revie
 
 interface AddressReviewProps {
   rows: readonly AddressRow[];
+  /** Places near which the map opens when no address is found. */
+  home: readonly Located[];
   /** Gets the exact matches and the pins that a person accepted; never an unseen guess. */
   onDone: (pins: Record<string, Pin>) => void;
   onCancel: () => void;
@@ -23,7 +26,7 @@ export function AddressReview(props: AddressReviewProps) {
   return <Loaded query={useNetworks()}>{(offer) => <Lookup {...props} offer={offer} />}</Loaded>;
 }
 
-function Lookup({ rows, offer, onDone, onCancel }: AddressReviewProps & { offer: Networks }) {
+function Lookup({ rows, home, offer, onDone, onCancel }: AddressReviewProps & { offer: Networks }) {
   const [share, setShare] = useState(0);
   const [decisions, setDecisions] = useState<ReadonlyMap<string, Decision>>(new Map());
   const addresses = useMemo(() => rows.map((row) => row.address), [rows]);
@@ -54,7 +57,7 @@ function Lookup({ rows, offer, onDone, onCancel }: AddressReviewProps & { offer:
         <Loading>Finding addresses… {formatNumber(share * 100)}%</Loading>
       ) : (
         <Loaded query={matches}>
-          {() => <ReviewPanel entries={entries} offer={offer} onDecide={decide} />}
+          {() => <ReviewPanel entries={entries} offer={offer} home={home} onDecide={decide} />}
         </Loaded>
       )}
       <div className="row">

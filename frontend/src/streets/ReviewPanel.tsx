@@ -4,6 +4,7 @@ import { useMemo, useState } from "react";
 
 import { formatNumber, plural } from "../format";
 import { BaseMap } from "../map/BaseMap";
+import type { Located } from "../map/coordinates";
 import { Badge, Button, Checkbox, TextField } from "../ui";
 import { findAddresses, type Match, MatchSummary, type Pin } from "./matches";
 import { Dots, PinMarker } from "./pins";
@@ -33,11 +34,12 @@ export interface Entry extends AddressRow {
 interface ReviewProps {
   entries: Entry[];
   offer: Networks;
+  home: readonly Located[];
   onDecide: (changes: [string, Decision][]) => void;
 }
 
 /** The doubtful addresses in a list, beside a map with the chosen one's pin. */
-export function ReviewPanel({ entries, offer, onDecide }: ReviewProps) {
+export function ReviewPanel({ entries, offer, home, onDecide }: ReviewProps) {
   const doubtful = entries.filter((entry) => !entry.wasExact);
   const [chosenId, setChosenId] = useState(doubtful[0]?.id);
   const [showAll, setShowAll] = useState(doubtful.length === 0);
@@ -51,7 +53,7 @@ export function ReviewPanel({ entries, offer, onDecide }: ReviewProps) {
   );
   const accept = (some: Entry[]) =>
     onDecide(some.map(({ id, match, pin }) => [id, { match, pin }]));
-  const overview = dots.length > 0 ? dots : offer.networks.flatMap(corners);
+  const overview = dots.length > 0 ? dots : [...home, ...offer.networks.flatMap(corners)];
 
   return (
     <>

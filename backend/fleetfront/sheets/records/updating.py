@@ -5,6 +5,7 @@ from pydantic import ValidationError
 from fleetfront.sheets.columns.fields import LOAD, PICKUP
 from fleetfront.sheets.problems import Kind
 from fleetfront.sheets.records.book import Record
+from fleetfront.sheets.records.orders import PLACE_KEYS
 from fleetfront.sheets.records.row_reader import Layout, RowReader
 from fleetfront_solver.model.day import SECTIONS
 
@@ -25,6 +26,19 @@ def _fields_for(kind: Kind, key: str, layout: Layout) -> list[str]:
     return [field for field in layout.by_field if field.startswith(source)]
 
 
+def _order_ends(read: Record, stored: Record, layout: Layout) -> Record:
+    """The keys of an order that a column of another name decides, or that none does."""
+    if not read["to"]:  # A collection takes these from the row's plain window and service.
+        keys = [key for key in ("windows", "service") if _fields_for("orders", key, layout)]
+        return {PICKUP + key: read[PICKUP + key] for key in keys}
+    ends = {}
+    if stored.get("to") and not layout.has("type", *(PICKUP + key for key in PLACE_KEYS)):
+        ends["from"] = stored.get("from")
+    if isinstance(stored.get("to"), list) and not layout.has("alternatives"):
+        ends["to"] = read["to"] + stored["to"][1:]
+    return ends
+
+
 def updated(kind: Kind, row: RowReader, read: Record, stored: Record | None) -> Record | None:
     """The record to store. What the sheet has no column for is kept; an empty cell clears."""
     record = dict(stored or {})
@@ -33,11 +47,8 @@ def updated(kind: Kind, row: RowReader, read: Record, stored: Record | None) -> 
             record[key] = value
         elif key in record and _fields_for(kind, key, row.layout):
             del record[key]
-    if kind == "orders" and stored and not read["to"]:
-        for key in ("pickup_windows", "pickup_service"):
-            record[key] = (
-                read[key] if _fields_for(kind, key[len(PICKUP) :], row.layout) else record.get(key)
-            )
+    if kind == "orders" and stored:
+        record |= _order_ends(read, stored, row.layout)
     try:
         return SECTIONS[kind].model_validate(record).to_json()
     except ValidationError as error:

@@ -4,6 +4,7 @@ from fleetfront.sheets.cells.words import fold, phrases, read_code
 from fleetfront.sheets.problems import CellError, some
 from fleetfront.sheets.records.book import Book, Record
 from fleetfront.sheets.records.row_reader import RowReader
+from fleetfront_solver.model.limits import MAX_VEHICLES
 
 _OPEN = phrases(
     "none, open, anywhere, first stop, last stop, ninguno, nenhum, aucun, keins, offen, brak"
@@ -36,6 +37,8 @@ class VehicleReader:
                 for key in ("fixed_cost", "cost_per_km", "cost_per_hour")
             },
         }
+        if (vehicle["count"] or 1) > MAX_VEHICLES:
+            row.error(f"A day can have {MAX_VEHICLES:,} vehicles at most.", "count")
         if not vehicle["id"] and not row.failed:
             row.error("Give the vehicle an id or a name.", "id", "name")
         return vehicle | self._ends(row, self.book.vehicles.get(vehicle["id"]))

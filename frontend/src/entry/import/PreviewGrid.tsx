@@ -38,7 +38,7 @@ function readAs(kind: SheetKind, { record, aside }: Row): string {
 
 function widthOf(preview: Preview, column: number): number {
   const longest = Math.max(0, ...preview.rows.slice(0, 30).map((row) => row.cells[column]!.length));
-  return Math.min(240, Math.max(136, 20 + 7 * longest));
+  return Math.min(220, Math.max(116, 20 + 7 * longest));
 }
 
 /** The sheet as it is, under the field that each column is matched to. */
@@ -137,7 +137,7 @@ function Matching({ preview, correct, index }: SheetView & { index: number }) {
     setUnit(null);
   }
   return (
-    <div className="import-matching">
+    <div id={`import-column-${index}`} className="import-matching">
       <span className="truncate" title={title}>
         <span className="muted">{columnLetter(index)}</span> {title}
       </span>

@@ -86,7 +86,16 @@ function ProblemCard({ problem, ...view }: SheetView & { problem: Problem }) {
     column == null ? "" : `, ${columnLetter(column)} ${preview.columns[column]!.title}`;
   const isError = severity === "error";
   const title = row && (
-    <button type="button" className="import-where" onClick={() => onCurrent(row)}>
+    <button
+      type="button"
+      className="import-where"
+      onClick={() => {
+        onCurrent(row);
+        document
+          .getElementById(`import-column-${column}`)
+          ?.scrollIntoView({ block: "nearest", inline: "center" });
+      }}
+    >
       Row {row}
       {heading}
     </button>

@@ -4,13 +4,15 @@ import { useState } from "react";
 
 import { plural } from "../../format";
 import { Button, ConfirmDialog, IconButton, LinkButton } from "../../ui";
-import { keyOf } from "../entries";
-import { dayShelf, deleteOrders } from "../queries";
+import { type Entry, keyOf } from "../entries";
+import { dayShelf, deleteOrders, useFixes } from "../queries";
 import { RecordDialog } from "../records/RecordDialog";
 import { Records } from "../records/Records";
 import { FIELDS } from "../records/sections";
 import type { RecordForm } from "../records/useRecordForm";
 import { DayTab, type DayView } from "./DayTab";
+
+const USUAL_STOP_MINUTES = [2, 5, 10, 15];
 
 export default function OrdersPage() {
   return <DayTab content={Orders} />;
@@ -31,15 +33,43 @@ function Orders({ dayId, day, known }: DayView) {
     </>
   );
   return (
-    <Records
-      section="orders"
-      entries={day.orders}
-      known={known}
-      shelf={dayShelf(dayId, "orders")}
-      about="Bring them in from the spreadsheet that you already have, or add them one by one."
-      actions={actions}
-      dialogExtras={(form) => <NewClient dayId={dayId} order={form} />}
-    />
+    <>
+      <StopTime dayId={dayId} orders={day.orders} />
+      <Records
+        section="orders"
+        entries={day.orders}
+        known={known}
+        shelf={dayShelf(dayId, "orders")}
+        about="Bring them in from the spreadsheet that you already have, or add them one by one."
+        actions={actions}
+        dialogExtras={(form) => <NewClient dayId={dayId} order={form} />}
+      />
+    </>
+  );
+}
+
+/** Few sheets say how long a stop takes, and a plan in which it takes no time cannot be driven. */
+function StopTime({ dayId, orders }: { dayId: number; orders: Entry[] }) {
+  const fix = useFixes(dayId);
+  if (orders.length === 0 || orders.some((order) => order.service || order.pickup_service))
+    return null;
+  const give = (minutes: number) =>
+    fix.mutate(
+      orders.map((order) => ({
+        section: "orders",
+        id: keyOf(order),
+        set: { [order.to ? "service" : "pickup_service"]: minutes },
+      })),
+    );
+  return (
+    <div className="row">
+      <span className="muted">No order says how long its stop takes. Give each of them</span>
+      {USUAL_STOP_MINUTES.map((minutes) => (
+        <Button key={minutes} compact disabled={fix.isPending} onClick={() => give(minutes)}>
+          {minutes} min
+        </Button>
+      ))}
+    </div>
   );
 }
 

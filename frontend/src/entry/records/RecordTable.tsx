@@ -117,7 +117,15 @@ function Cell(props: RecordTableProps & { spec: FieldSpec; entry: Entry }) {
     <EditableCell
       label={`${spec.label} of ${keyOf(entry)}`}
       text={text}
-      shown={shown}
+      shown={
+        place?.name && place.address ? (
+          <>
+            {shown} <span className="muted">{place.address}</span>
+          </>
+        ) : (
+          shown
+        )
+      }
       title={place?.address}
       input={(control) => <FieldInput {...control} spec={spec} known={known} />}
       onSave={async (typed) => {

@@ -164,7 +164,7 @@ const orders: FieldSpec[] = [
   {
     key: "to",
     label: "Deliver to",
-    width: 190,
+    width: 270,
     control: "place",
     hint: "Empty for a collection",
     read: (order) => destinations(order)[0] ?? "",
