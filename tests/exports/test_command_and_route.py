@@ -3,6 +3,7 @@
 import io
 import json
 import sys
+import zipfile
 from urllib.parse import unquote
 
 import pytest
@@ -96,6 +97,9 @@ def test_on_streets_maps_follow_them_and_credit_openstreetmap(export, tmp_path):
         if name != "pdf":
             assert "OpenStreetMap contributors" in (tmp_path / f"out.{name}").read_text("utf-8")
     assert "OpenStreetMap" in PdfReader(tmp_path / "out.pdf").pages[1].extract_text()
+    assert export(plans, "--out", "out.xlsx", day=day)[0] == 0
+    with zipfile.ZipFile(tmp_path / "out.xlsx") as workbook:
+        assert any(b"OpenStreetMap" in workbook.read(part) for part in workbook.namelist())
     line = json.loads((tmp_path / "out.geojson").read_bytes())["features"][0]["geometry"]
     far_corner = pytest.approx(at(0, 1000)[::-1], abs=1e-6)
     assert any(point == far_corner for point in line["coordinates"])

@@ -60,7 +60,7 @@ def build_roadbook(
         fleet_size=len(day.fleet),
         geographic=builder.geographic,
         estimated=day.travel.source == "estimate",
-        credit=OSM_CREDIT if any(line.on_streets for line in lines) else None,
+        credit=OSM_CREDIT if day.travel.source in ("streets", "osrm") else None,
         network=travel.network(day.travel.network) if travel and day.travel.network else None,
         roadmaps=[builder.roadmap(route, points.get(route.vehicle, [])) for route in routes],
         left_out=[builder.left_out(entry) for entry in plan.unassigned if vehicle is None],

@@ -84,7 +84,7 @@ export function ReviewPanel({ entries, offer, home, onDecide }: ReviewProps) {
               onFound={(match) => onDecide([[entry.id, { match }]])}
               onAccept={() => {
                 accept([entry]);
-                setChosenId(doubtful.find((next) => !next.settled && next !== entry)?.id);
+                setChosenId(nextOpen(doubtful, entry)?.id);
               }}
             />
           ))}
@@ -119,6 +119,11 @@ export function ReviewPanel({ entries, offer, home, onDecide }: ReviewProps) {
       </div>
     </>
   );
+}
+
+function nextOpen(entries: Entry[], after: Entry): Entry | undefined {
+  const index = entries.indexOf(after);
+  return [...entries.slice(index + 1), ...entries.slice(0, index)].find((next) => !next.settled);
 }
 
 interface EntryCardProps {
