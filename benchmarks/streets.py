@@ -14,6 +14,7 @@ import tempfile
 import time
 import unicodedata
 from collections.abc import Callable
+from functools import partial
 from pathlib import Path
 from typing import Any, TypeVar
 
@@ -26,6 +27,7 @@ from fleetfront.travel.addresses.directory import House
 from fleetfront.travel.addresses.gazetteer import Gazetteer
 from fleetfront.travel.cache import TravelCache
 from fleetfront.travel.geo import Floats, metres_between
+from fleetfront.travel.streets.backdrop import draw_tile
 from fleetfront.travel.streets.build import build_network
 from fleetfront.travel.streets.extract import Extract, read_extract
 from fleetfront.travel.streets.loader import load_network
@@ -69,6 +71,17 @@ def matrices(network: Network, scratch: Path) -> Rows:
     return [
         (f"{PLACES:,} by {PLACES:,} matrix, {THREADS} threads", f"{whole:.2f} s"),
         ("The same with one client added", f"{one_more:.2f} s"),
+    ]
+
+
+def backdrop(network: Network) -> Rows:
+    """The map tile over the middle of the network's streets, at each zoom from 9 to 18."""
+    lat, lon = np.median(network.positions, axis=0)
+    x, y = lon / 360 + 0.5, 0.5 - np.arcsinh(np.tan(np.radians(lat))) / (2 * np.pi)
+    tiles = [partial(draw_tile, [network], z, int(x * 2**z), int(y * 2**z)) for z in range(9, 19)]
+    ms = [timed(tile)[1] * 1000 for tile in tiles]
+    return [
+        ("A backdrop tile, zooms 9 to 18", f"median {np.median(ms):.0f} ms, most {max(ms):.0f} ms")
     ]
 
 
@@ -164,6 +177,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         network, rows = loading(porto, Path(folder))
         rows += matrices(network, Path(folder))
+        rows += backdrop(network)
         rows += against_networkx(porto, Path(folder), options.origins)
     rows += geocoding(options.folder / "aachen.osm.pbf")
     print("| Measure | Result |\n|---|---|")
