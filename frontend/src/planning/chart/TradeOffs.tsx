@@ -127,7 +127,9 @@ function Legend({ run, marks, targeted }: { run: Run; marks: Mark[]; targeted: b
         {targeted ? " near target" : isActive(run) && " so far"}
       </span>
       <span className="key recommended">Recommended</span>
-      {count("edited", "broken") > 0 && <span className="key edited">Edited</span>}
+      {count("edited", "broken") > 0 && (
+        <span className={count("edited") ? "key edited" : "key broken"}>Edited</span>
+      )}
       {count("earlier") > 0 && <span className="key earlier">Earlier</span>}
     </p>
   );
