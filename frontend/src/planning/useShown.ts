@@ -3,6 +3,7 @@ import { useQuery } from "@tanstack/react-query";
 import { useCallback, useEffect, useMemo } from "react";
 import { useSearchParams } from "react-router";
 
+import { usePublications } from "../dispatch/queries";
 import { buildBoard } from "./board";
 import {
   frontQuery,
@@ -30,8 +31,11 @@ export function useShown(dayId: number) {
   const front = useQuery({ ...frontQuery(runId!), enabled: Boolean(runId) });
   useRunEvents(run.data);
 
-  // Until the dispatcher picks a plan, the screen follows the recommended one as it improves.
-  const planId = named("plan") ?? front.data?.recommended ?? undefined;
+  // Until the dispatcher picks a plan, the screen shows this run's published one or else follows
+  // the recommended one as it improves.
+  const publications = usePublications(dayId);
+  const published = publications.data?.slice(0, 1).find(({ run_id }) => run_id === runId);
+  const planId = named("plan") ?? published?.plan_id ?? front.data?.recommended ?? undefined;
   const plan = useQuery({
     ...planQuery(planId!),
     enabled: Boolean(planId),
@@ -39,7 +43,8 @@ export function useShown(dayId: number) {
   });
   const day = useDay(dayId, runId, Boolean(runId) || runs.isFetchedAfterMount);
 
-  const settled = run.isSuccess && !isActive(run.data) && !front.isFetching;
+  const settled =
+    run.isSuccess && !isActive(run.data) && !front.isFetching && !publications.isPending;
   const complete = settled && front.data?.version === run.data.front_version;
   const unnamed = !named("run") || (complete && planId && !named("plan"));
   useEffect(() => {

@@ -74,7 +74,7 @@ function AllRoutes({ features }: { features: Features }) {
   useCanvasLayer(
     useCallback(
       (scene: Scene) => {
-        const width = features.pins.length > 1000 ? 1.2 : 2;
+        const width = features.pins.length > 1000 ? 1 : 2;
         features.lines.forEach((line) => paintLine(scene, line, width));
         paintPins(scene, features.pins);
       },

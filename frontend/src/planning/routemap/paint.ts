@@ -15,6 +15,9 @@ const RED = "#d92d20";
 const FONT = '"Inter Variable", system-ui, sans-serif';
 const RADIUS = 7;
 const DOT_RADIUS = 3.2;
+const SPECK_RADIUS = 1.5;
+/** With more pins than this in reach, numbers would only hide the routes. */
+const CROWD = 900;
 const LAYERS: Partial<Record<Shape, number>> = { idle: -1, depot: 2, unassigned: 3 };
 
 export function paintLine({ context, project }: Scene, line: Line, width: number): void {
@@ -37,16 +40,20 @@ export function paintLine({ context, project }: Scene, line: Line, width: number
 export function paintPins({ context, project, size }: Scene, pins: Pin[]): void {
   const claim = spaceKeeper(2 * RADIUS + 1);
   const urgent = (pin: Pin) => (LAYERS[pin.shape] ?? 0) > 0 || pin.flags.includes("broken");
-  const placed = pins
+  const inReach = pins
     .map((pin) => ({ pin, point: project(pin.at) }))
-    .filter(({ point: { x, y } }) => x > 0 && y > 0 && x < size.x && y < size.y)
+    .filter(({ point: { x, y } }) => x > 0 && y > 0 && x < size.x && y < size.y);
+  const crowded = inReach.length > CROWD;
+  const placed = inReach
     .sort((a, b) => Number(urgent(b.pin)) - Number(urgent(a.pin)))
     .map(({ pin, point }) => {
-      const full = pin.shape !== "idle" && (claim(point) || urgent(pin));
+      const full = pin.shape !== "idle" && ((!crowded && claim(point)) || urgent(pin));
       return { pin, point, full, layer: LAYERS[pin.shape] ?? Number(full) };
     });
   for (const { pin, point, full } of placed.sort((a, b) => a.layer - b.layer)) {
-    paintPin(context, point, pin, full ? RADIUS : DOT_RADIUS);
+    if (full) paintPin(context, point, pin, pin.shape === "pickup" ? RADIUS + 1 : RADIUS);
+    else if (crowded) speck(context, point, pin);
+    else paintPin(context, point, pin, DOT_RADIUS);
   }
 }
 
@@ -69,16 +76,28 @@ export function paintPin(
   context.fill();
   if (pin.shape === "pickup") {
     outline(context, pin.shape, radius - 1);
-    stroke(context, pin.colour ?? GREY, full ? 2 : 1.5);
+    stroke(context, pin.colour ?? GREY, 1.6);
   }
   if (full) {
     if (pin.shape === "depot") house(context, radius);
     if (pin.shape === "unassigned") label(context, "!", INK, radius, 1.5);
-    if (pin.number) label(context, `${pin.number}`, tinyInkOn(fill), radius, 0.5);
+    if (pin.number)
+      label(
+        context,
+        `${pin.number}`,
+        tinyInkOn(fill),
+        radius - Number(pin.shape === "pickup"),
+        0.5,
+      );
     if (pin.flags.includes("break")) tag(context, "break", radius, pin.colour ?? INK);
     if (pin.flags.includes("reload")) tag(context, "reload", radius, pin.colour ?? INK);
   }
   context.restore();
+}
+
+function speck(context: Context, { x, y }: Point, pin: Look): void {
+  context.fillStyle = pin.flags.includes("late") ? AMBER : (pin.colour ?? GREY);
+  context.fillRect(x - SPECK_RADIUS, y - SPECK_RADIUS, 2 * SPECK_RADIUS, 2 * SPECK_RADIUS);
 }
 
 /** Gives out room: true for a point at least `gap` from all that it has said yes to. */

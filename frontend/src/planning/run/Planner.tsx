@@ -29,7 +29,7 @@ export function Planner({ dayId, shown }: { dayId: number; shown: Shown }) {
   const [target, setTarget] = useDraft(run, targetOf(run));
   const [editing, setEditing] = useState(false);
   const start = useStart(dayId, shown);
-  const mayPlan = useIdentity().data?.role !== "viewer" && options.isSuccess;
+  const mayPlan = useIdentity().data?.role !== "viewer" && !options.isError;
 
   function plan(chosen: Settings) {
     const aim = completeTarget(target, chosen.objectives);
@@ -59,7 +59,11 @@ export function Planner({ dayId, shown }: { dayId: number; shown: Shown }) {
             {run ? "Plan again" : "Plan"}
           </Button>
         )}
-        <Button icon={SlidersHorizontal} disabled={!mayPlan} onClick={() => setEditing(true)}>
+        <Button
+          icon={SlidersHorizontal}
+          disabled={!mayPlan || !options.data}
+          onClick={() => setEditing(true)}
+        >
           Objectives
         </Button>
         <RunHistory shown={shown} />
@@ -81,7 +85,7 @@ export function Planner({ dayId, shown }: { dayId: number; shown: Shown }) {
       ) : (
         <BeforePlans run={run} objectives={settings.objectives} />
       )}
-      {mayPlan && (
+      {mayPlan && settings.objectives.length > 0 && (
         <TargetFields
           objectives={settings.objectives}
           target={target}
