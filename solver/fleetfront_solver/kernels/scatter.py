@@ -36,7 +36,8 @@ def scatter(s: Search) -> None:
         vehicle = vehicle if request.carrier == NONE else request.carrier
         spec = problem.vehicles[vehicle]
         possible = may_carry(problem, vehicle, s.loose[index]) and has_compartment(s, task)
-        if spec.closed or not possible or (request.need == 0 and chance(dice, 0.3)):
+        may_skip = request.need == 0 or s.best_missing > 0
+        if spec.closed or not possible or (may_skip and chance(dice, 0.3)):
             continue
         touch(s, vehicle)
         earliest = spec.fixed + 1

@@ -13,7 +13,7 @@ from fleetfront_solver.search.fleet import reduce_fleet
 from fleetfront_solver.search.job import Job
 from fleetfront_solver.search.tune import T
 
-HOT, COLD = T("hot", 3.0), T("cold", 0.05)  # in units of the aim
+HOT, COLD = T("hot", 4.5), T("cold", 0.08)  # in units of the aim
 
 
 def first_plans(job: Job, crew: Crew) -> Individual:

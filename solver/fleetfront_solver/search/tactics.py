@@ -71,7 +71,7 @@ def set_tactics(tactics: Tactics, instance: Instance, ruins: bool, routes: int) 
     tactics.by_visit = T("by_visit", 0.6) * ruins  # the orders of a visit move together
     tactics.whole_route = T("whole_route", 0.01) * ruins  # a short route is emptied
     tactics.new_route = T("new_route", 0.02)  # the first lot starts an unused vehicle
-    tactics.tails = T("tails", 0.1)  # two ruined routes exchange tails
+    tactics.tails = T("tails", 0.25)  # two ruined routes exchange tails
     tactics.two_opt = tactics.or_opt = (
         T("reorder", 0.25) if is_free and visits > _LONG_ROUTE else 0.005
     )
