@@ -15,7 +15,7 @@ from fleetfront_solver.model.parse import parse_day
 from fleetfront_solver.model.plan import Front, Plan
 from fleetfront_solver.model.travel import TravelMatrix, has_distances
 from fleetfront_solver.search.algorithms import DEFAULT_ALGORITHM, find_algorithm
-from fleetfront_solver.search.fronts import SHOWN_PLANS, Presenter
+from fleetfront_solver.search.fronts import Presenter
 from fleetfront_solver.search.job import Job, Progress
 from fleetfront_solver.search.settings import (
     DEFAULT_TIME_LIMIT,
@@ -29,7 +29,6 @@ OnFront = Callable[[Front, Progress], None]
 _POLL_SECONDS = 0.05
 _REPORT_SECONDS = 1.0
 _REPORT_SHARE = 0.1  # of the time, at most, that goes on reports
-_SECONDS_A_STOP = 4e-6  # to time a stop of the last front; the search ends that much earlier
 
 
 def solve(
@@ -78,9 +77,8 @@ def solve(
     prepare(entries)
     began, instance = time.monotonic(), Instance(day, travel)
     job = Job(instance, settings, [instance.tour_of(plan.routes) for plan in start_from], began)
-    plans = SHOWN_PLANS if len(names) > 1 else 1
-    job.deadline -= min(_SECONDS_A_STOP * plans * len(day.orders), (time_limit or 10) / 5)
     presenter = Presenter(job)
+    job.deadline -= min(presenter.seconds_needed, (settings.time_limit or 0) / 5)
     with ThreadPoolExecutor(1, "fleetfront-run") as pool:
         try:
             _watch(job, pool.submit(run, job), presenter, on_front, should_stop)
@@ -133,7 +131,8 @@ def _watch(
         if should_stop and should_stop():
             job.stopped.set()
         began = time.monotonic()
-        if on_front and began >= next_report and job.remaining > _REPORT_SECONDS / 4:
+        has_time = next_report == 0 or job.remaining > 0.25 + 2 * presenter.seconds_needed
+        if on_front and began >= next_report and has_time:
             front = presenter.so_far()
             if front.plans:
                 on_front(front, job.progress())

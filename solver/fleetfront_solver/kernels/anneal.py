@@ -7,7 +7,8 @@ from fleetfront_solver.kernels.chance import below, chance, uniform
 from fleetfront_solver.kernels.jit import entry, inline, kernel
 from fleetfront_solver.kernels.journal import keep, undo
 from fleetfront_solver.kernels.mutate import mutate, rebuild
-from fleetfront_solver.kernels.objectives import measure, rewards_padding, set_pull
+from fleetfront_solver.kernels.objectives import measure, rewards_padding, route_value, set_pull
+from fleetfront_solver.kernels.pool import add_route
 from fleetfront_solver.kernels.ruin import loosen
 from fleetfront_solver.kernels.segments import NEVER
 from fleetfront_solver.kernels.state import OPTIONAL, REQUIRED, Search
@@ -32,6 +33,13 @@ def _record(s: Search, score: float) -> None:
         s.best_size, s.best_missing, s.best_score = write_tour(s, s.best), s.missing, score
 
 
+@kernel
+def _pool_route(s: Search, vehicle: int) -> None:
+    route = s.routes[vehicle]
+    price = route_value(s.problem.vehicles[vehicle], route, s.pool.objective)
+    add_route(s.problem, s.pool, s.stops[vehicle], route.size, price)
+
+
 @inline
 def _tidy_touched(s: Search) -> bool:
     changed = False
@@ -51,6 +59,8 @@ def _judge(s: Search, threshold: float) -> bool:
     _record(s, score)
     if score < threshold:
         s.score = score
+        for index in range(s.touched_count if len(s.pool.slots) else 0):
+            _pool_route(s, s.touched[index])
     return score < threshold
 
 
@@ -143,6 +153,8 @@ def take_steps(s: Search, mode: int, steps: int, temperature: float, sums_only: 
     With `sums_only`, the score is a sum over routes that no added stop lowers, so a step can be
     given up as soon as it costs too much.
     """
+    for vehicle in range(len(s.routes) if len(s.pool.slots) else 0):
+        _pool_route(s, vehicle)
     for step in range(steps):
         if mode == ANNEAL:
             _anneal_step(s, temperature * s.aim.unit, sums_only)

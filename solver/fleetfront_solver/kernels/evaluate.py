@@ -12,7 +12,10 @@ from fleetfront_solver.kernels.segments import NEVER, TOLERANCE
 from fleetfront_solver.kernels.structs import Vector
 from fleetfront_solver.kernels.timetable import NO_BREAK, Timetable
 
-_BREAKS_TRIED_IN_TRAFFIC = 8  # positions; under traffic a near-best schedule is enough
+# Under traffic a near-best schedule is enough: on all but short routes, only the last few moments
+# for the break are tried, and one that fits counts as three.
+_BREAKS_TRIED_IN_TRAFFIC = 6
+_SHORT_ROUTE = 10
 
 
 @kernel
@@ -65,9 +68,13 @@ def _seat_break(problem: Problem, table: Timetable, stops: Vector[int], size: in
     if schedule(problem, table, _after_break_opens(problem, table)) == 0:
         lateness, duration = table.lateness, table.end - table.depart
     last = _last_chance_for_break(problem, table, pause.closes)
-    first = max(vehicle.fixed, last + 1 - _BREAKS_TRIED_IN_TRAFFIC if in_traffic else 0)
-    for after in range(last, first - 1, -1):
-        if _time_with_break(problem, table, stops, size, after):
+    tries = _BREAKS_TRIED_IN_TRAFFIC if in_traffic and size > _SHORT_ROUTE else size
+    for after in range(last, vehicle.fixed - 1, -1):
+        if tries <= 0:
+            break
+        faults = _time_with_break(problem, table, stops, size, after)
+        tries -= 3 if in_traffic and not faults and size > _SHORT_ROUTE else 1
+        if faults:
             continue
         shorter = table.end - table.depart < duration - TOLERANCE
         if table.lateness < lateness + (TOLERANCE if shorter else -TOLERANCE):

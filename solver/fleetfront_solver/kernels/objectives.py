@@ -27,6 +27,16 @@ def route_cost(vehicle: Vehicle, duration: float, distance: float) -> float:
 
 
 @inline
+def route_value(vehicle: Vehicle, route: Route, objective: int) -> float:
+    """A route's part of `total_time`, `driving_time`, `distance` or `cost`."""
+    if objective == COST:
+        return route_cost(vehicle, route.duration, route.distance)
+    if objective == TOTAL_TIME:
+        return route.duration
+    return route.driving if objective == DRIVING_TIME else route.distance
+
+
+@inline
 def _share_error(net: float, profit: float, km: float, distance: float) -> float:
     earned = net / profit if profit != 0 else 0.0
     driven = km / distance if distance != 0 else 0.0

@@ -2,6 +2,7 @@
 
 from fleetfront_solver.kernels.archive import Archive
 from fleetfront_solver.kernels.chance import Dice
+from fleetfront_solver.kernels.pool import Pool
 from fleetfront_solver.kernels.problem import Problem
 from fleetfront_solver.kernels.segments import Segment
 from fleetfront_solver.kernels.structs import Struct, Table, Vector
@@ -167,6 +168,7 @@ class Search(Struct):
     lot: Lot
     tactics: Tactics
     archive: Archive
+    pool: Pool
     neighbours: Table[int]  # [task - first_job]: the tasks that fit best beside it
 
     # The plan.

@@ -25,6 +25,7 @@ class Aim:
     goal: dict[str, float] | None = None
     focus: float = 0.0
     route_limit: int = 2**30
+    holds_fleet: bool = False  # no more routes than the plan that it starts from
 
     def overrating_rewards(self, factor: float) -> "Aim":
         """Profit counts for more, and the costs within it for the same as before."""
@@ -65,6 +66,7 @@ class Compass:
         weights[index] = 1 / self._scales[index]
         if name == "vehicles":
             weights[index] = others * _UNITS_A_VEHICLE
+            return replace(self.weighted(weights), holds_fleet=True)
         return self.weighted(weights)
 
     def across(self, points: np.ndarray, spot: np.ndarray, rng: np.random.Generator) -> Aim:

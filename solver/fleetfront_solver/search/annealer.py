@@ -12,6 +12,7 @@ from fleetfront_solver.model.objectives import OBJECTIVES
 from fleetfront_solver.search.aims import Aim
 from fleetfront_solver.search.archive import Individual
 from fleetfront_solver.search.job import Job
+from fleetfront_solver.search.partition import suits
 from fleetfront_solver.search.tune import T
 from fleetfront_solver.search.workspace import Workspace
 
@@ -38,7 +39,9 @@ class Effort:
 class Annealer:
     def __init__(self, job: Job, thread: int, neighbours: np.ndarray, tactics: Tactics) -> None:
         self._job, self._thread = job, thread
-        self.workspace = Workspace(job.instance, job.settings.objectives, neighbours, tactics)
+        instance, objectives = job.instance, job.settings.objectives
+        pools_routes = suits(instance, objectives)
+        self.workspace = Workspace(instance, objectives, neighbours, tactics, pools_routes)
         self.search = self.workspace.search
         self.rate = 2000.0  # steps a second, as last measured
         self._sums_only = False
@@ -71,6 +74,8 @@ class Annealer:
         is_plain = not (aim.focus or problem.has_stock or problem.has_reloads)
         self._sums_only = is_plain and weighted <= _SUMS
         self.workspace.load(tour, tidy=bool(weighted & {"balance", "unfairness"}))
+        if aim.holds_fleet and not self.search.missing:
+            target.route_limit = self.search.used
         if complete:
             take_steps(self.search, BUILD, 1, 0.0, False)
 

@@ -1,7 +1,7 @@
 """Makes children: an operator drawn at its adaptive rate, then a burst of annealing."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -58,10 +58,16 @@ class Breeder:
         rng, front = self._job.rng, self._job.archive.members
         points = points_of(front)
         mother, father = (population[tournament(len(population), rng)] for _ in range(2))
-        draw, ends = rng.random(), T("ends", 0.3) if self._reference is None else 0.05
+        draw = rng.random()
+        ends = (
+            T("ends", 0.25) + 0.6 / len(front) ** 0.5 * (len(front) < 6)
+            if self._reference is None
+            else 0.05
+        )
         if draw < ends and points.shape[1] > 1:
-            index = 0 if rng.random() < 0.5 else int(rng.integers(points.shape[1]))
-            mother, aim = front[points[:, index].argmin()], self._compass.end(index)
+            index = 0 if rng.random() < 0.6 else int(rng.integers(points.shape[1]))
+            best, aim = front[points[:, index].argmin()], self._compass.end(index)
+            mother = mother if mother.point[index] == best.point[index] else best
         elif self._reference is not None and draw > (
             0.85 if preferred(points, self._reference).any() else 0.3
         ):
@@ -83,6 +89,8 @@ class Breeder:
         elif mating.operator == "fleet":
             tour = reduce_fleet(instance, annealer, tour, aim, effort * 0.7, rng)
             effort *= 0.3
+        if aim.holds_fleet and is_crossed:
+            aim = replace(aim, route_limit=len(mating.mother.workloads), holds_fleet=False)
         annealer.start_from(tour, aim, complete=is_crossed)
         if annealer.search.missing:
             if not annealer.rescue(effort * 0.3):

@@ -1,6 +1,8 @@
 """The front that is shown: thinned, timed exactly, and marked against the reference point."""
 
-from collections.abc import Sequence
+import gc
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 
 import numpy as np
@@ -13,7 +15,9 @@ from fleetfront_solver.search.job import Job
 from fleetfront_solver.search.ranking import closest_to_ideal, preferred, signs, thin
 from fleetfront_solver.search.workspace import Workspace
 
-SHOWN_PLANS = 40
+_SHOWN_PLANS = 40
+_SHOWN_STOPS = 80_000  # a large day shows fewer plans, down to half, to stay near this many
+_SECONDS_A_STOP = 8e-6  # to time one and hand it over
 
 
 @dataclass(frozen=True)
@@ -48,7 +52,7 @@ def assemble_front(
         reference=None if reference is None else list(reference),
         plans=[
             kept[index].plan.model_copy(update={"preferred": inside[index]})
-            for index in thin(points, SHOWN_PLANS, target)
+            for index in thin(points, _SHOWN_PLANS, target)
         ],
     )
 
@@ -69,6 +73,18 @@ def topsis(front: Front) -> int:
     return choices[closest_to_ideal(signs(front.objectives) * values)]
 
 
+@contextmanager
+def _without_collection() -> Iterator[None]:
+    """Stops hold no cycles, and making very many would set the collector off again and again."""
+    was_enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_enabled:
+            gc.enable()
+
+
 class Presenter:
     """Makes a job's fronts. Successive ones share most routes, which are timed only once."""
 
@@ -77,6 +93,10 @@ class Presenter:
         self._workspace = Workspace(job.instance, job.settings.objectives)
         self._timer = RouteTimer(job.instance)
         self._routes: dict[tuple[int, bytes], Route] = {}
+        orders = len(job.instance.requests) + 1
+        self._count = min(max(_SHOWN_STOPS // orders, _SHOWN_PLANS // 2), _SHOWN_PLANS)
+        plans = self._count if len(job.settings.objectives) > 1 else 1
+        self.seconds_needed = _SECONDS_A_STOP * plans * orders
 
     def so_far(self) -> Front:
         """The archive with the work in progress. It may have no plans."""
@@ -99,12 +119,13 @@ class Presenter:
     def _front(self, plans: list[Plan]) -> Front:
         return assemble_front(plans, self._job.settings.objectives, self._job.settings.reference)
 
+    @_without_collection()
     def _plans(self, individuals: Sequence[Individual]) -> list[Plan]:
         settings, vehicles = self._job.settings, len(self._job.instance.vehicles)
         if not (kept := survivors(individuals, settings.objectives)):
             return []
         known, self._routes, plans = self._routes, {}, []
-        for index in thin(points_of(kept), SHOWN_PLANS, settings.reference_point):
+        for index in thin(points_of(kept), self._count, settings.reference_point):
             routes = []
             for vehicle, tasks in split_tour(kept[index].tour, vehicles):
                 key = vehicle, tasks.tobytes()

@@ -16,6 +16,7 @@ from fleetfront_solver.search.archive import Individual, points_of
 from fleetfront_solver.search.breeding import Breeder
 from fleetfront_solver.search.crew import Crew
 from fleetfront_solver.search.job import Job
+from fleetfront_solver.search.partitioner import Partitioner
 from fleetfront_solver.search.ranking import crowded_order
 from fleetfront_solver.search.seeding import Seeder, first_plans
 from fleetfront_solver.search.tactics import neighbours, set_tactics
@@ -41,8 +42,9 @@ def run(job: Job) -> None:
         seeds = Seeder(job, crew, compass, _whole_effort(job), reference).seed()
         population = _select(seeds, job.archive.members, reference)
         breeder = Breeder(job, compass, reference)
+        partitioner = Partitioner(job, crew, compass)
         while not job.is_over:
-            children = _breed(job, crew, breeder, population)
+            children = _breed(job, crew, breeder, population) + partitioner.take_turn()
             population = _select([*population, *children], job.archive.members, reference)
             job.generations += 1
 

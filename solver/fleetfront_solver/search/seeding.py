@@ -81,7 +81,12 @@ class Seeder:
     def _anneal_all(self, aims: list[Aim], share: float, hot: float) -> list[Individual]:
         """Spend a share of the run on the aims, on all threads, each from its best plan so far."""
         rounds = -(-len(aims) // self._crew.size)
-        longest = T("long", 15) * self._size * (self._size + 50) * min(share * 10, 1)
+        longest = (
+            T("long", 5 if self._crew.pooled else 15)
+            * self._size
+            * (self._size + 50)
+            * min(share * 10, 1)
+        )
         effort = (self._whole * (share / rounds)).at_most(longest)
 
         def anneal(aim: Aim, annealer: Annealer, _: np.random.Generator) -> None:

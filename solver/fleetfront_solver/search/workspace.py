@@ -9,17 +9,20 @@ from fleetfront_solver.kernels import state
 from fleetfront_solver.kernels.archive import Archive
 from fleetfront_solver.kernels.chance import Dice
 from fleetfront_solver.kernels.journal import UNCHANGED
-from fleetfront_solver.kernels.objectives import DRIVING_TIME
+from fleetfront_solver.kernels.objectives import DRIVING_TIME, VEHICLES
+from fleetfront_solver.kernels.pool import Pool, PooledRoute
 from fleetfront_solver.kernels.problem import NONE
 from fleetfront_solver.kernels.structs import array
 from fleetfront_solver.kernels.timetable import new_timetable
 from fleetfront_solver.kernels.tours import Tour, load_tour
 from fleetfront_solver.model.objectives import OBJECTIVES
 from fleetfront_solver.search.archive import Individual
+from fleetfront_solver.search.partition import Routes, marks
 
 _STORED_PLANS = 48
 _KNOWN_PLANS = 256  # from the run's archive, at most
 _LONG_SHORTLIST = 40
+_POOLED_ROUTES = 30_000
 
 
 class Workspace:
@@ -31,6 +34,7 @@ class Workspace:
         objectives: Sequence[str],
         neighbours: np.ndarray | None = None,
         tactics: state.Tactics | None = None,
+        pools_routes: bool = False,
     ) -> None:
         self._objectives = [OBJECTIVES.index(name) for name in objectives]
         self._tidies = bool({"balance", "unfairness"} & set(objectives))
@@ -42,6 +46,7 @@ class Workspace:
             pull=state.Pull(),
             tactics=tactics or state.Tactics(),
             archive=_new_archive(instance, [*self._objectives, DRIVING_TIME]),
+            pool=_new_pool(instance, self._objectives, _POOLED_ROUTES * pools_routes),
             neighbours=np.zeros((0, 0)) if neighbours is None else neighbours,
             **_empty_plan(instance),
             **_caches(instance),
@@ -80,6 +85,24 @@ class Workspace:
         archive = self.search.archive
         stored = zip(array(archive.tours), array(archive.tour_sizes).tolist(), strict=True)
         return [tour[: size - 1].copy() for tour, size in stored if size]
+
+    def drain_pool(self) -> Routes:
+        """The routes that were pooled since the last call."""
+        pool = self.search.pool
+        routes, tasks = array(pool.routes)[: pool.count], array(pool.tasks)[: pool.task_count]
+        array(pool.slots)[:] = NONE
+        pool.count = pool.task_count = 0
+        return Routes(routes.copy(), tasks.copy())
+
+
+def _new_pool(instance: Instance, objectives: list[int], routes: int) -> Pool:
+    return Pool(
+        marks=marks(instance),
+        slots=np.full(2 * routes, NONE),
+        routes=PooledRoute.zeros(routes),
+        tasks=np.zeros(30 * routes, np.int32),
+        objective=min(objectives, key=lambda objective: objective == VEHICLES),
+    )
 
 
 def _new_archive(instance: Instance, objectives: list[int]) -> Archive:
