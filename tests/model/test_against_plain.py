@@ -71,16 +71,7 @@ def enumerable_day(seed):
     )
 
 
-ONLY_TOGETHER = pytest.mark.xfail(
-    strict=True,
-    reason="Orders are inserted one at a time; on this day's closed roads, none fits by itself.",
-)
-KNOWN_MISSES = {234: ONLY_TOGETHER}
-
-
-@pytest.mark.parametrize(
-    "seed", [pytest.param(seed, marks=KNOWN_MISSES.get(seed, ())) for seed in range(200, 240)]
-)
+@pytest.mark.parametrize("seed", range(200, 240))
 def test_the_search_finds_the_front_that_enumeration_finds(seed):
     rng, data = Random(seed), enumerable_day(seed)
     day, objectives = PlainDay(data), rng.sample(UNPADDABLE, rng.choice([1, 2, 2, 2, 3]))

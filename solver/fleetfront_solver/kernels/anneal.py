@@ -17,9 +17,12 @@ from fleetfront_solver.kernels.tours import write_tour
 
 _RESCUED_AT_ONCE = 10  # absent requests that one step tries to place
 _STRAY = 3  # required requests that an anneal may leave out beyond those of its best plan
-_FINE_STEP = 1e-3
+_FINE_STEP = 1e-3  # by which the fine for leaving one out rises or falls at each step
+_FINE_AN_ABSENCE = 0.003  # added for each step that the request has spent left out
 _LEAST_FINE, _MOST_FINE = 2.0, 200.0
-_HOT = 0.3
+_HOT = 0.3  # fines and temperatures are in units of the aim
+
+ANNEAL, RESCUE, BUILD = range(3)
 
 
 @kernel
@@ -82,14 +85,14 @@ def _loosen_absent(s: Search, most: int) -> None:
 
 @inline
 def _fines(s: Search) -> float:
-    return s.aim.unit * (s.fine * s.missing + s.tactics.fine_growth * _absence_sum(s))
+    return s.aim.unit * (s.fine * s.missing + _FINE_AN_ABSENCE * _absence_sum(s))
 
 
 @inline
 def _adapt_fines(s: Search, is_hot: bool) -> None:
     """Fines rise while requests are left out. Once cool, as many as in the best plan may be."""
     if s.missing > (0 if is_hot else s.best_missing):
-        s.fine = min(s.fine * (1 + _FINE_STEP * s.tactics.stray), _MOST_FINE)
+        s.fine = min(s.fine * (1 + _FINE_STEP), _MOST_FINE)
         for index in range(s.absent_counts[REQUIRED]):
             s.absences[s.absent[REQUIRED][index]] += 1
     else:
@@ -141,9 +144,6 @@ def _build_step(s: Search) -> None:
         keep(s)
     else:
         undo(s)
-
-
-ANNEAL, RESCUE, BUILD = range(3)
 
 
 @entry

@@ -2,7 +2,6 @@
 
 from fleetfront_solver.kernels.caches import refresh
 from fleetfront_solver.kernels.cargo import weigh
-from fleetfront_solver.kernels.chance import chance
 from fleetfront_solver.kernels.evaluate import time_route
 from fleetfront_solver.kernels.jit import inline, kernel
 from fleetfront_solver.kernels.journal import (
@@ -199,7 +198,7 @@ def _find(s: Search, first: int, count: int, limit: float, reach: int) -> int:
 @kernel
 def place(s: Search, first: int, count: int, limit: float, reach: int) -> bool:
     """Place `count` loose requests together, if that can be done for less than `limit`."""
-    if reach == NEARBY and chance(s.dice, s.tactics.full_scan):
+    if reach == NEARBY and s.tactics.full_scan:
         reach = EVERYWHERE
     chosen = _find(s, first, count, limit, reach)
     if chosen == NONE and reach != EVERYWHERE and limit >= 0.1 * NEVER:

@@ -50,8 +50,8 @@ def _reshape(s: Search) -> None:
     elif chance(dice, _CHANGE_VEHICLE) and s.routes[vehicle].size > 2:
         change_vehicle(s, vehicle)
     if s.problem.has_reloads:
-        merge_trips(s, s.tactics.merge)
-        if chance(dice, s.tactics.split_trip):
+        merge_trips(s, _MERGE_TRIPS)
+        if chance(dice, _SPLIT_TRIP):
             split_trip(s, vehicle)
 
 

@@ -6,7 +6,7 @@ from fleetfront_solver.kernels.journal import close_ranks, withdraw
 from fleetfront_solver.kernels.problem import NONE
 from fleetfront_solver.kernels.state import REQUIRED, Search
 
-_ABSENT_NEARBY = 12  # left-out requests, at most, that a step picks up on its way
+_ABSENT_NEARBY = 12  # left-out requests that a step picks up on its way; now and then far more
 
 
 @inline
@@ -76,7 +76,7 @@ def remove_strings(s: Search, centre: int, by_visit: bool) -> None:
         longest, strings = min(longest, 3.0), min(strings + 1, 4)
     revisit = chance(dice, tactics.same_route)
     neighbours = s.neighbours[centre - problem.first_job]
-    absent, wanted = 0, tactics.gathered * (1 if chance(dice, 0.95) else 6)
+    absent, wanted = 0, _ABSENT_NEARBY * (1 if chance(dice, 0.95) else 6)
     for rank in range(-1, len(neighbours)):
         task = centre if rank < 0 else neighbours[rank]
         request, vehicle = problem.tasks[task].request, s.nodes[task].route

@@ -150,13 +150,8 @@ class Tactics(Struct):
     scatter: float
     blink: float
     scanned: int
-    full_scan: float
+    full_scan: bool
     stock_price: float
-    fine_growth: float
-    stray: float
-    gathered: float
-    merge: float
-    split_trip: float
 
 
 class Search(Struct):

@@ -8,6 +8,7 @@ from fleetfront_solver.kernels.segments import TOLERANCE
 from fleetfront_solver.kernels.state import Search
 
 _PADDING = 0.009  # the share of a route that one change may still save; the format allows 1%
+_MOST_CHANGES = 1000  # every change gains, so this only bounds the time
 _SLACK = 1e-3  # minutes or kilometres by which a change may be worse and still count as no worse
 
 
@@ -115,6 +116,6 @@ def tidy_route(s: Search, vehicle: int) -> bool:
     if s.problem.vehicles[vehicle].fixed > 0:
         return False
     changes = 0
-    while changes < 1000 and (_drop_idle_stop(s, vehicle) or _move_any_block(s, vehicle)):
+    while changes < _MOST_CHANGES and (_drop_idle_stop(s, vehicle) or _move_any_block(s, vehicle)):
         changes += 1
     return changes > 0

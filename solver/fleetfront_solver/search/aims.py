@@ -9,7 +9,6 @@ from fleetfront_solver.encoding.instance import Instance
 from fleetfront_solver.kernels.problem import HORIZON
 from fleetfront_solver.kernels.structs import array
 from fleetfront_solver.model.objectives import OBJECTIVES
-from fleetfront_solver.search.tune import T
 
 _TRAVEL = ("total_time", "driving_time", "distance", "cost", "profit")
 _PADDED = ("balance", "unfairness")
@@ -71,12 +70,10 @@ class Compass:
 
     def across(self, points: np.ndarray, spot: np.ndarray, rng: np.random.Generator) -> Aim:
         """For pushing the front outwards near a spot, or sometimes right through it."""
-        weights = self._normal(points, spot, rng) * np.exp(
-            rng.normal(0, T("jitter", 0.4), len(spot))
-        )
+        weights = self._normal(points, spot, rng) * np.exp(rng.normal(0, 0.4, len(spot)))
         measures_travel = any(name in _TRAVEL[:3] for name in self._objectives)
         aim = self.weighted(weights, 0.003 if measures_travel else 10 ** rng.uniform(-3, 0))
-        if len(spot) == 1 or rng.random() > T("focus", 0.3):
+        if len(spot) == 1 or rng.random() > 0.3:
             return aim
         nearby = points[np.argsort(self._distances(points, spot))[:3]]
         return self._focused(aim, (spot + nearby[rng.integers(len(nearby))]) / 2)
@@ -126,10 +123,10 @@ def _small_changes(instance: Instance, routes: int) -> dict[str, float]:
         "driving_time": minutes,
         "distance": km,
         "vehicles": 1.0,
-        "lateness": minutes * priority * T("late_unit", 3),
+        "lateness": minutes * priority * 3,
         "cost": cost,
-        "profit": max(cost, T("reward_unit", 0.1) * reward),
-        "unfairness": T("fair_unit", 0.1) * routes / len(vehicles),
+        "profit": max(cost, 0.1 * reward),
+        "unfairness": 0.1 * routes / len(vehicles),
     }
     return {name: float(changes[name]) for name in OBJECTIVES}
 

@@ -13,12 +13,12 @@ from fleetfront_solver.search.aims import Aim
 from fleetfront_solver.search.archive import Individual
 from fleetfront_solver.search.job import Job
 from fleetfront_solver.search.partition import suits
-from fleetfront_solver.search.tune import T
 from fleetfront_solver.search.workspace import Workspace
 
 _SLICE_SECONDS = 0.02
 _FEWEST_SLICES = 20  # in an anneal, each at one temperature
 _PREVIEW_SECONDS = 0.5
+_FIRST_FINE = 15  # for a required request that is left out, in units of the aim
 _SUMS = {"total_time", "driving_time", "distance", "vehicles", "cost"}
 
 
@@ -56,11 +56,8 @@ class Annealer:
         return self._job.remaining
 
     def begin(self, seed: int, known: list[Individual]) -> None:
-        """Start a piece of work whose outcome depends only on these and on its steps."""
+        """Start a piece of work, which will keep only plans that improve on the known ones."""
         self.search.dice.state = seed
-        array(self.search.spares)[:] = array(self.search.problem.kind_members)[
-            array(self.search.problem.kind_starts)[:-1]
-        ]
         self.workspace.reset_archive(known)
         self._previewed = time.monotonic()
 
@@ -82,7 +79,7 @@ class Annealer:
     def anneal(self, effort: Effort, hot: float, cold: float) -> None:
         """Cool geometrically between two temperatures, given in units of the aim."""
         array(self.search.absences)[:] = 0
-        self.search.fine = T("fine", 15)
+        self.search.fine = _FIRST_FINE
         self._run(ANNEAL, effort, hot, cold)
 
     def rescue(self, effort: Effort) -> bool:

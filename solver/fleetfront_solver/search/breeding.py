@@ -13,7 +13,6 @@ from fleetfront_solver.search.fleet import reduce_fleet
 from fleetfront_solver.search.job import Job
 from fleetfront_solver.search.ranking import preferred, tournament
 from fleetfront_solver.search.seeding import COLD, HOT
-from fleetfront_solver.search.tune import T
 
 _MEMORY = 0.9  # how much of an operator's record survives each use
 _LEAST_SUCCESS = 0.1  # credited to every operator, so that none dies out
@@ -41,6 +40,11 @@ class Mating:
     aim: Aim
 
 
+def _share_steered(points: np.ndarray, reference: np.ndarray) -> float:
+    """Children aimed at the reference point itself: most of them, until its region is reached."""
+    return 0.15 if preferred(points, reference).any() else 0.7
+
+
 class Breeder:
     def __init__(self, job: Job, compass: Compass, reference: np.ndarray | None) -> None:
         self._job, self._compass, self._reference = job, compass, reference
@@ -59,24 +63,24 @@ class Breeder:
         points = points_of(front)
         mother, father = (population[tournament(len(population), rng)] for _ in range(2))
         draw = rng.random()
-        ends = (
-            T("ends", 0.25) + 0.6 / len(front) ** 0.5 * (len(front) < 6)
-            if self._reference is None
-            else 0.05
-        )
+        ends = self._share_of_ends(len(front))
         if draw < ends and points.shape[1] > 1:
             index = 0 if rng.random() < 0.6 else int(rng.integers(points.shape[1]))
             best, aim = front[points[:, index].argmin()], self._compass.end(index)
             mother = mother if mother.point[index] == best.point[index] else best
-        elif self._reference is not None and draw > (
-            0.85 if preferred(points, self._reference).any() else 0.3
-        ):
+        elif self._reference is not None and draw > 1 - _share_steered(points, self._reference):
             aim = self._compass.towards(points, self._reference, rng)
             weights = np.array([aim.weights[name] for name in self._job.settings.objectives])
             mother = front[((points - self._reference) * weights).max(axis=1).argmin()]
         else:
             aim = self._compass.across(points, mother.point, rng)
         return Mating(self.rates.draw(rng), mother, father, aim)
+
+    def _share_of_ends(self, plans: int) -> float:
+        """A front of a few plans is mostly ends."""
+        if self._reference is not None:
+            return 0.05
+        return 0.25 + (0.6 / plans**0.5 if plans < 6 else 0.0)
 
     def raise_child(
         self, mating: Mating, effort: Effort, annealer: Annealer, rng: np.random.Generator
@@ -96,5 +100,5 @@ class Breeder:
             if not annealer.rescue(effort * 0.3):
                 annealer.start_from(annealer.workspace.best_tour(), aim)
             effort *= 0.7
-        hot = T("reheat", 0.5) * HOT if mating.operator == "reheat" else T("warm", 0.3)
-        annealer.anneal(effort, hot * np.exp(rng.normal(0, 0.5)), COLD * T("child_cold", 0.6))
+        hot = 0.5 * HOT if mating.operator == "reheat" else 0.3
+        annealer.anneal(effort, hot * np.exp(rng.normal(0, 0.5)), COLD * 0.6)

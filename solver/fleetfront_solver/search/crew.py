@@ -1,6 +1,5 @@
-"""Runs pieces of work side by side, each on a thread's own annealer."""
+"""Runs pieces of work side by side, each thread on its own annealer."""
 
-import queue
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 
@@ -16,13 +15,12 @@ Work = Callable[[Annealer, np.random.Generator], None]
 
 
 class Crew:
+    """Works are dealt out in turn, not to whoever is free, so that a seeded run repeats."""
+
     def __init__(self, job: Job, neighbours: np.ndarray, tactics: Tactics) -> None:
         self._job, self.size = job, job.settings.threads
         self.annealers = [Annealer(job, n, neighbours, tactics) for n in range(self.size)]
-        self._idle: queue.SimpleQueue[Annealer] = queue.SimpleQueue()
-        for annealer in self.annealers:
-            self._idle.put(annealer)
-        self.pooled: list[Routes] = []
+        self.pooled: list[Routes] = []  # for set partitioning, on days that it suits
         self._threads = ThreadPoolExecutor(self.size, "fleetfront-search")
 
     def __enter__(self) -> "Crew":
@@ -34,21 +32,24 @@ class Crew:
     def run(self, works: Sequence[Work]) -> list[list[Individual]]:
         """Each work's harvest, in order. All of them go to the job's archive too."""
         seeds = self._job.rng.integers(2**63, size=len(works)).tolist()
-        outcomes = list(self._threads.map(self._do, works, seeds))
-        harvests = [harvest for harvest, _ in outcomes]
-        self.pooled += [routes for _, routes in outcomes if routes and len(routes.routes)]
+        harvests: list[list[Individual]] = [[] for _ in works]
+
+        def do_share(thread: int) -> Routes:
+            annealer = self.annealers[thread]
+            for index in range(thread, len(works), self.size):
+                harvests[index] = self._do(annealer, works[index], seeds[index])
+            return annealer.workspace.drain_pool()
+
+        pools = self._threads.map(do_share, range(min(self.size, len(works))))
+        self.pooled += [pool for pool in list(pools) if len(pool.routes)]
         self._job.archive.add([individual for harvest in harvests for individual in harvest])
         self._job.previews.clear()
         return harvests
 
-    def _do(self, work: Work, seed: int) -> tuple[list[Individual], Routes | None]:
+    def _do(self, annealer: Annealer, work: Work, seed: int) -> list[Individual]:
         known = self._job.archive.members
         if known and self._job.remaining == 0:
-            return known[:1], None
-        annealer = self._idle.get()
-        try:
-            annealer.begin(seed, known)
-            work(annealer, np.random.default_rng(seed))
-            return annealer.harvest(), annealer.workspace.drain_pool()
-        finally:
-            self._idle.put(annealer)
+            return known[:1]
+        annealer.begin(seed, known)
+        work(annealer, np.random.default_rng(seed))
+        return annealer.harvest()

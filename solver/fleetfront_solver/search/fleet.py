@@ -12,7 +12,6 @@ from fleetfront_solver.kernels.problem import DELIVERY
 from fleetfront_solver.kernels.structs import array
 from fleetfront_solver.search.aims import Aim
 from fleetfront_solver.search.annealer import Annealer, Effort
-from fleetfront_solver.search.tune import T
 
 
 def fewest_routes(instance: Instance) -> int:
@@ -45,7 +44,7 @@ def reduce_fleet(
         if smaller is None or min(left.steps, left.seconds, annealer.remaining) <= 0:
             break
         annealer.start_from(smaller, replace(aim, route_limit=search.used - 1))
-        annealer.rescue(left.at_most(T("patience", 1e9) * len(instance.requests)))
+        annealer.rescue(left)
         if search.best_missing <= missing:
             tour = annealer.workspace.best_tour()
         annealer.start_from(tour, aim)

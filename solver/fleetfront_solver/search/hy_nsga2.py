@@ -20,11 +20,10 @@ from fleetfront_solver.search.partitioner import Partitioner
 from fleetfront_solver.search.ranking import crowded_order
 from fleetfront_solver.search.seeding import Seeder, first_plans
 from fleetfront_solver.search.tactics import neighbours, set_tactics
-from fleetfront_solver.search.tune import T
 
 ENTRIES = (measure_nearness, take_steps, recombine)
 
-_POPULATION = int(T("population", 20))
+_POPULATION = 20
 _CHILDREN_A_THREAD = 2
 
 
@@ -75,7 +74,7 @@ def _select(
 
 
 def _child_steps(job: Job) -> float:
-    return 500 + T("child", 15) * len(job.instance.requests)
+    return 500 + 15 * len(job.instance.requests)
 
 
 def _whole_effort(job: Job) -> Effort:
@@ -92,6 +91,6 @@ def _child_effort(job: Job, crew: Crew) -> Effort:
     if not job.settings.time_limit:
         return Effort(_child_steps(job), math.inf)
     rate = sum(annealer.rate for annealer in crew.annealers) / crew.size
-    longest = max((job.settings.time_limit or 0) * T("child_share", 0.02), 0.02)
+    longest = max((job.settings.time_limit or 0) * 0.02, 0.02)
     seconds = min(max(_child_steps(job) / rate, 0.02), longest)
     return Effort(math.inf, min(seconds, job.remaining / _CHILDREN_A_THREAD))

@@ -16,20 +16,18 @@ from fleetfront_solver.encoding.timer import split_tour
 from fleetfront_solver.kernels.pool import PooledRoute
 from fleetfront_solver.kernels.problem import NONE, PICKUP
 from fleetfront_solver.kernels.structs import array
-from fleetfront_solver.search.tune import T
 
 _LARGEST_DAY = 300  # requests
 _SUMS = {"total_time", "driving_time", "distance", "cost"}
 _KEPT = 20_000  # routes carried over to the next solve
 _SIFTED = 400  # routes that one round adds to the relaxation
 _ROUNDS = 8
+_COLUMNS = 350  # the most promising routes, among which the integer programme chooses
 
 
 def suits(instance: Instance, objectives: Sequence[str]) -> bool:
     others = set(objectives) - {"vehicles"}
-    is_small = (
-        10 < len(instance.requests) <= T("sp_size", _LARGEST_DAY) and len(instance.vehicles) > 2
-    )
+    is_small = 10 < len(instance.requests) <= _LARGEST_DAY and len(instance.vehicles) > 2
     return is_small and len(others) == 1 and others <= _SUMS
 
 
@@ -76,7 +74,7 @@ def partition(
     if reduced is None:
         return tour, pool
     ranked = np.argsort(reduced, kind="stable")
-    promising = ranked[: int(T("sp_cols", 350))]
+    promising = ranked[:_COLUMNS]
     columns = np.union1d(promising[reduced[promising] <= reduced[known].sum()], known)
     limit = {"time_limit": max(deadline - time.monotonic(), 0.01)} if seconds < np.inf else {}
     solved = milp(
@@ -84,7 +82,7 @@ def partition(
         integrality=1,
         constraints=LinearConstraint(matrix[:, columns], least, most),
         bounds=(0, 1),
-        options={"node_limit": 200, "presolve": bool(T("sp_pre", 0))} | limit,
+        options={"node_limit": 200, "presolve": False} | limit,
     )
     if solved.x is not None and solved.fun < prices[known].sum() - 1e-9:
         tour = _tour(instance, pool, columns[solved.x > 0.5])

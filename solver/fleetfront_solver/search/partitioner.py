@@ -13,7 +13,6 @@ from fleetfront_solver.search.crew import Crew
 from fleetfront_solver.search.job import Job
 from fleetfront_solver.search.partition import Routes, partition
 from fleetfront_solver.search.seeding import COLD
-from fleetfront_solver.search.tune import T
 
 _GENERATIONS_APART = 20  # in a run that is not against the clock
 _SHORTEST_RUN = 2.0  # seconds; importing the solver would take too much of a shorter one
@@ -33,7 +32,7 @@ class Partitioner:
         began, limit = time.monotonic(), self._job.settings.time_limit
         [harvest] = self._crew.run([self._work])
         self._took = time.monotonic() - began
-        pause = max(self._took * T("sp_pause", 5), 0.1 * (limit or 0))
+        pause = max(self._took * 5, 0.1 * (limit or 0))
         last_turn = self._job.deadline - 2 * self._took - 0.03 * (limit or 0)
         self._next_turn = time.monotonic() + pause
         if self._next_turn - pause * 2 / 3 < last_turn:

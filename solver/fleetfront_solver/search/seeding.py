@@ -11,9 +11,13 @@ from fleetfront_solver.search.archive import Individual, points_of
 from fleetfront_solver.search.crew import Crew, Work
 from fleetfront_solver.search.fleet import reduce_fleet
 from fleetfront_solver.search.job import Job
-from fleetfront_solver.search.tune import T
 
-HOT, COLD = T("hot", 4.5), T("cold", 0.08)  # in units of the aim
+HOT, COLD = 4.5, 0.08  # in units of the aim
+_WARM = 1.0  # for short anneals, and for plans that an earlier run has worked on
+
+# A far cluster of optional orders pays only as a whole, so rewards are overrated at first.
+_OVERRATING = (2.0, 1.4, 1.2)
+_OVERRATED_SHARE = 0.13  # of the anneal, for each factor
 
 
 def first_plans(job: Job, crew: Crew) -> Individual:
@@ -41,17 +45,18 @@ class Seeder:
 
     def seed(self) -> list[Individual]:
         objectives, share = self._objectives, 1.0
+        hot = _WARM if self._job.start_from else HOT
         if self._job.archive.members[0].missing:
             self._on_every_thread(self._rescue)
         if "vehicles" in objectives:
-            self._anneal_all([self._compass.end(objectives.index("vehicles"))], 0.02, 1.0)
+            self._anneal_all([self._compass.end(objectives.index("vehicles"))], 0.02, _WARM)
             self._on_every_thread(self._reduce_fleet)
             share = 0.5
         if len(objectives) == 1:
-            return self._anneal_all([self._compass.end(0)], share * T("seed1", 0.9), HOT)
+            return self._anneal_all([self._compass.end(0)], share * 0.9, hot)
         ends = [self._compass.end(index) for index in range(len(objectives))]
-        pilots = self._anneal_all(ends, 0.04, 1.0)
-        return pilots + self._anneal_all(self._long_aims(), share * T("seed2", 0.45), HOT)
+        pilots = self._anneal_all(ends, 0.04, _WARM)
+        return pilots + self._anneal_all(self._long_aims(), share * 0.45, hot)
 
     def _long_aims(self) -> list[Aim]:
         """The first end or the reference point, and for other threads the middle of the front."""
@@ -67,12 +72,12 @@ class Seeder:
 
     def _rescue(self, annealer: Annealer, _: np.random.Generator) -> None:
         annealer.start_from(self._job.archive.members[0].tour, self._compass.thrifty())
-        annealer.anneal(self._whole * 0.02, 1.0, 0.3)
+        annealer.anneal(self._whole * 0.02, _WARM, _WARM / 3)
         annealer.rescue((self._whole * 0.15).at_most(2000 * self._size))
 
     def _reduce_fleet(self, annealer: Annealer, rng: np.random.Generator) -> None:
         aim = self._compass.end(self._objectives.index("vehicles"))
-        effort = (self._whole * T("fleet", 0.35)).at_most(T("fleet_steps", 3000) * self._size)
+        effort = (self._whole * 0.35).at_most(3000 * self._size)
         tour = reduce_fleet(
             self._job.instance, annealer, self._best_for(aim).tour, aim, effort, rng
         )
@@ -81,27 +86,25 @@ class Seeder:
     def _anneal_all(self, aims: list[Aim], share: float, hot: float) -> list[Individual]:
         """Spend a share of the run on the aims, on all threads, each from its best plan so far."""
         rounds = -(-len(aims) // self._crew.size)
-        longest = (
-            T("long", 5 if self._crew.pooled else 15)
-            * self._size
-            * (self._size + 50)
-            * min(share * 10, 1)
-        )
-        effort = (self._whole * (share / rounds)).at_most(longest)
-
-        def anneal(aim: Aim, annealer: Annealer, _: np.random.Generator) -> None:
-            tour, left, now = self._best_for(aim).tour, effort, hot
-            if aim.weights.get("profit") and self._job.instance.problem.has_optional:
-                for generosity in (T("gen", 2.0), T("gen", 2.0) ** 0.5, T("gen", 2.0) ** 0.25):
-                    annealer.start_from(tour, aim.overrating_rewards(generosity), complete=True)
-                    annealer.anneal(effort * T("gen_share", 0.13), hot, hot / 2)
-                    tour = annealer.workspace.best_tour()
-                left, now = effort * (1 - 3 * T("gen_share", 0.13)), hot / 2
-            annealer.start_from(tour, aim)
-            annealer.anneal(left, now, COLD)
-
+        # A small day gains more from many anneals than from a long one, above all when pooled.
+        enough = (5 if self._crew.pooled else 15) * self._size * (self._size + 50)
+        effort = (self._whole * (share / rounds)).at_most(enough * min(share * 10, 1))
+        anneal = partial(self._anneal, effort, hot)
         works = [partial(anneal, aims[n % len(aims)]) for n in range(rounds * self._crew.size)]
         return [harvest[0] for harvest in self._crew.run(works)]
+
+    def _anneal(
+        self, effort: Effort, hot: float, aim: Aim, annealer: Annealer, _: np.random.Generator
+    ) -> None:
+        tour = self._best_for(aim).tour
+        if aim.weights.get("profit") and self._job.instance.problem.has_optional:
+            for factor in _OVERRATING:
+                annealer.start_from(tour, aim.overrating_rewards(factor), complete=True)
+                annealer.anneal(effort * _OVERRATED_SHARE, hot, hot / 2)
+                tour = annealer.workspace.best_tour()
+            effort, hot = effort * (1 - len(_OVERRATING) * _OVERRATED_SHARE), hot / 2
+        annealer.start_from(tour, aim)
+        annealer.anneal(effort, hot, COLD)
 
     def _best_for(self, aim: Aim) -> Individual:
         weights = [aim.weights[name] for name in self._objectives]
