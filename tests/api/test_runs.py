@@ -1,13 +1,17 @@
 """Runs from request to plans, with the real solver in this process."""
 
 import json
+import threading
+from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from sqlalchemy import update
 
 import fleetfront_solver
+from fleetfront.jobs.runner import JobRunner
 from fleetfront.store.tables import JobRow
 from tests.support.days import small_day, start_run, upload
+from tests.support.processes import PATIENCE
 
 
 def plans_of(client, run):
@@ -70,6 +74,23 @@ def test_a_later_attempt_takes_the_stored_front_and_the_time_left(client, databa
     assert searches[1]["time_limit"] == 0.75
     assert [plan.values for plan in searches[1]["start_from"]] == [p["values"] for p in stored]
     assert plans_of(client, run)[0]["values"]["total_time"] <= stored[0]["values"]["total_time"]
+
+
+@pytest.mark.usefixtures("each_stack")
+def test_islands_merge_what_their_seeds_find(client, settings, database, monkeypatch):
+    both_started, fronts, solve = threading.Barrier(2), {}, fleetfront_solver.solve
+
+    def side_by_side(day, **options):
+        both_started.wait(PATIENCE)
+        fronts[options["seed"]] = solve(day, **options | {"on_front": None})
+        return fronts[options["seed"]]
+
+    monkeypatch.setattr(fleetfront_solver, "solve", side_by_side)
+    run = start_run(client, upload(client, small_day(shops=40)), iterations=1, islands=2, seed=3)
+    with ThreadPoolExecutor() as workers:
+        assert all(workers.map(lambda _: JobRunner(settings, database).run_next("long"), range(2)))
+    merged = fleetfront_solver.merge_fronts([fronts[3], fronts[4]])
+    assert [plan["values"] for plan in plans_of(client, run)] == [p.values for p in merged.plans]
 
 
 def test_islands_that_find_no_worker_do_not_hold_the_run_up(client, work, searches):

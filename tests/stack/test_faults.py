@@ -137,3 +137,11 @@ def _is_alive(process):
         return process.status() != psutil.STATUS_ZOMBIE
     except psutil.NoSuchProcess:
         return False
+
+
+def test_a_worker_whose_job_gives_no_sign_of_life_exits(start, client, settings):
+    settings.hung_seconds = 1e-9
+    start_run(client, upload(client), time_limit=3000)
+    worker = start("worker")
+    worker.wait_for_output("Job 1 hangs")
+    assert worker.process.wait(60) == 1

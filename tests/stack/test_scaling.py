@@ -2,10 +2,13 @@
 
 from itertools import pairwise
 
+import pytest
+
 from fleetfront.jobs.workers import live_workers
 from tests.support.days import small_day, start_run, upload
 from tests.support.processes import wait_for
 from tests.support.runs import wait_until, wait_until_done
+from tests.travel.maps import town, town_day
 
 
 def test_runs_spread_over_workers_and_short_ones_pass_long_ones(start, client):
@@ -36,3 +39,16 @@ def test_islands_share_a_front_and_losing_one_does_not_lose_the_run(start, clien
     for cheaper, dearer in pairwise(values):
         assert cheaper["total_time"] < dearer["total_time"]
         assert cheaper["balance"] > dearer["balance"]
+
+
+def test_streets_loaded_by_one_worker_serve_another(start, client):
+    first = start("worker")
+    headers = {"Content-Type": "application/octet-stream"}
+    client.post("/networks/town/upload", content=town().xml(), headers=headers).raise_for_status()
+    wait_for(lambda: client.get("/jobs/1").json()["status"] == "done", "the streets")
+    first.kill()
+    start("worker")
+    day_id = upload(client, town_day({"source": "streets", "network": "town"}))
+    run = wait_until_done(client, start_run(client, day_id, objectives=["distance"], iterations=1))
+    [plan] = client.get(f"/runs/{run['id']}/front").json()["plans"]
+    assert plan["values"]["distance"] == pytest.approx(4, abs=0.1)
