@@ -68,6 +68,10 @@ def test_from_and_to_are_places_when_they_hold_no_times():
     ]
 
 
+def test_to_holds_times_when_from_does():
+    assert [error.column for error in read("Name;From;To\nA;8:00;lunch\n").errors] == [2]
+
+
 @pytest.mark.parametrize(
     "sheet",
     [

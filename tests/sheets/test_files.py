@@ -143,6 +143,12 @@ def test_workbook_times_and_padded_numbers_are_read_as_shown():
     assert (records(reading), list(reading.places.values())) == (ORDERS, CLIENTS)
 
 
+def test_ods_times_past_midnight():
+    cell = '<table:table-cell office:value-type="time" office:time-value="PT{}H30M00S"/>'
+    sheet = as_ods([["Name", "From", "To"], ["A", *(OdsCell(cell.format(h)) for h in (22, 25))]])
+    assert records(read(sheet))[0]["windows"] == [[1350, 1530]]
+
+
 def test_padded_numbers_keep_their_zero_in_xls_and_ods():
     padded = OdsCell(
         '<table:table-cell office:value-type="float" office:value="1067">'

@@ -37,8 +37,8 @@ _CONCEPT_FIELDS: dict[Kind, dict[str, str]] = {
         "id": "id place",
         "place_id": "place",
         "type": "type?order_type",
-        "start": "window_start?time pickup_address?address pickup_place?words window_start",
-        "end": "window_end?time address?address place?words window_end",
+        "start": "pickup_address?address pickup_place?words window_start",
+        "end": "address?address place?words window_end",
         "side": "window?windows position?position address?address name?name",
         "depot": "pickup_place",
     },
@@ -167,6 +167,8 @@ class _Matcher:
             concept = "house_number"
         if concept == "id" and column.header.side:
             concept = "place_id" if column.header.side == "pickup" else "order_id"
+        if concept in ("start", "end") and self.kind == "orders" and self._ends_are_times():
+            concept = f"window_{concept}"
         if concept == "length" and any(c.header.concept == "lat" for c in self.columns):
             concept = "lon"
         if concept in ("x", "y") and self._is_geographic():
@@ -199,6 +201,11 @@ class _Matcher:
         streets = [c for c in self.columns if c.header.concept == "address"]
         bare = [c for c in streets if not looks_like("address", c.sample)]
         return any(abs(street.index - column.index) == 1 for street in bare)
+
+    def _ends_are_times(self) -> bool:
+        """A bare "From" and "To" are a pair: if one holds times, the other holds no places."""
+        ends = (c for c in self.columns if c.header.concept in ("start", "end"))
+        return any(looks_like("time", column.sample) for column in ends)
 
     def _is_geographic(self) -> bool:
         """Whether X and Y are a GIS export's longitude and latitude."""

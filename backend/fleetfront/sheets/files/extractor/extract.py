@@ -28,6 +28,7 @@ from python_calamine import (
 
 MEMORY_LIMIT_BYTES = 1536 * 2**20
 EXCEL_EPOCH = datetime.datetime(1899, 12, 31)
+LONG_ODS_TIME = re.compile(r"PT(\d+)H(\d+)M(\d+(?:\.\d+)?)S")  # 24:00 and later come as text.
 
 
 @dataclass
@@ -87,6 +88,8 @@ def _describe(sheet: CalamineSheet, looks: Looks) -> dict[str, Any]:
 def _plain(cell: object) -> str | float:
     if isinstance(cell, bool):
         return "TRUE" if cell else "FALSE"
+    if isinstance(cell, str) and (long := LONG_ODS_TIME.fullmatch(cell)):
+        return _clock(int(long[1]) * 3600 + int(long[2]) * 60 + float(long[3]))
     if isinstance(cell, str | int | float):
         return cell
     if isinstance(cell, datetime.timedelta):
