@@ -140,7 +140,10 @@ def frame_times(page: Page, day: int) -> str:
         ("Scrolling the table", grid, _SCROLL),
         ("Panning the map", area, _PAN),
     ):
+        before = target.inner_html()
         gaps = target.evaluate(_FRAMES.replace("STEP", step))
+        if target.inner_html() == before:
+            raise RuntimeError(f"{name} moved nothing.")
         figures = statistics.median(gaps), statistics.quantiles(gaps, n=20)[-1]
         lines.append([name, *(f"{milliseconds:.0f}" for milliseconds in figures)])
     return table([f"{SIZES[-1]:,} orders", "Median frame, ms", "95th percentile, ms"], lines)
