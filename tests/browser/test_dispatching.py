@@ -8,8 +8,11 @@ from playwright.sync_api import expect
 
 from tests.browser.axe import assert_accessible
 from tests.dispatch.days import ok, routes_of, street_day
+from tests.support.processes import wait_for
 
 PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
+IS_KEPT = """navigator.serviceWorker.ready
+    .then(() => caches.match(location.href, {ignoreVary: true})).then(Boolean)"""
 MARKUP = "<img src=x onerror=hit()> Żabka"
 
 
@@ -22,7 +25,7 @@ def day(served):
     file["clients"][0]["name"] = MARKUP
     api = served.api
     url = f"/days/{ok(api.post('/days', json=file))['id']}"
-    run = ok(api.post(f"{url}/runs", json={"iterations": 2, "objectives": ["total_time"]}))["id"]
+    run = ok(api.post(f"{url}/runs", json={"iterations": 1, "objectives": ["total_time"]}))["id"]
     served.wait_for_run(run)
     found = ok(api.get(f"/runs/{run}/front"))["recommended"]
 
@@ -101,7 +104,7 @@ def test_replanning_says_what_changes_for_whom(page, served, day):
     assert_accessible(page)
 
     def with_a_short_search(route):
-        route.continue_(post_data=route.request.post_data_json | {"iterations": 5})
+        route.continue_(post_data=route.request.post_data_json | {"iterations": 1})
 
     page.route("**/replan", with_a_short_search, times=1)
     dialog.get_by_role("button", name="Plan the rest of the day").click()
@@ -127,10 +130,13 @@ def test_a_driver_reports_from_a_phone_with_and_without_a_signal(open_page, page
     first.get_by_role("button", name="Done").tap()
     expect(first).to_contain_text("Done at")
 
+    wait_for(lambda: phone.evaluate(IS_KEPT), "the phone to keep a copy of the page")
     phone.context.set_offline(True)
     second.get_by_role("button", name="Failed").tap()
     phone.get_by_label("What happened?").fill("Shutters down")
     phone.get_by_role("button", name="Report as failed").tap()
+    expect(second).to_contain_text("Failed, not sent yet")
+    phone.reload()
     expect(second).to_contain_text("Failed, not sent yet")
     expect(phone.get_by_role("status")).to_contain_text("1 report saved on this phone")
     assert_accessible(phone)

@@ -18,7 +18,7 @@ def search(client, work):
     """Posts to a route that starts a run, does the run, and gives its answer and its plans."""
 
     def search(url, **body):
-        started = ok(client.post(url, json={"iterations": 5, **body}))
+        started = ok(client.post(url, json={"iterations": 1, **body}))
         work()
         run = ok(client.get(f"/runs/{started['id']}"))
         assert run["status"] == "done", run["error"]

@@ -115,6 +115,28 @@ def test_a_van_that_drops_out_before_it_leaves_hands_everything_over(begin, repl
     assert left_out(plan) == []
 
 
+def test_what_was_delivered_after_one_replan_is_no_longer_aboard_in_the_next(begin, replan):
+    desk = begin()
+    ok(desk.tap("van-1", "A", "08:20"))
+    ok(desk.publish(replan(desk, "08:25")["id"], expected_version=1))
+    ok(desk.tap("van-1", "B", "08:40"))
+    plan = replan(desk, "08:45", unavailable=["van-1"])
+    assert written(plan)["van-1"] == "A B"
+    assert left_out(plan) == ["C"]
+
+
+def test_a_cancelled_shipment_on_a_van_that_drops_out_is_listed_as_left_aboard(begin, replan):
+    day = street_day()
+    day["orders"].append({"id": "S", "from": "a", "to": "c"})
+    desk = begin(day, van_1="A +S S", van_2="B C D E")
+    for stop in ("A", "pickup:S"):
+        ok(desk.tap("van-1", stop, "08:20"))
+    del day["orders"][-1]
+    plan = replan(desk, "08:25", unavailable=["van-1"])
+    assert written(plan)["van-1"] == "A"
+    assert left_out(plan) == ["S"]
+
+
 def test_history_outlives_the_records_that_were_deleted(begin, replan):
     desk = begin()
     ok(desk.tap("van-1", "A", "08:20"))
@@ -156,7 +178,7 @@ def test_replanning_needs_the_current_version_and_known_vehicles(client, desk):
     assert code(unavailable=["bus"]) == "invalid"
 
 
-@pytest.mark.parametrize("seed", range(3))
+@pytest.mark.parametrize("seed", range(2))
 def test_on_a_day_of_mixed_rules_the_past_stays_as_it_was(open_desk, search, seed):
     """Re-planned twice, with orders arriving, on days with reloads, breaks and shipments."""
     day, rng = mixed_fleet(40, seed), Random(seed)

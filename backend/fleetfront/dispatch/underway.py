@@ -10,13 +10,14 @@ from typing import Any
 
 from pydantic import BaseModel, Field
 
+from fleetfront.dispatch.compare import carriers
 from fleetfront.dispatch.locks import fixed_part, is_still_wanted
 from fleetfront.dispatch.position import Position, locate
 from fleetfront.exports.build import stop_keys
 from fleetfront.exports.roadbook import Outcome
 from fleetfront.exports.wording import counted
 from fleetfront_solver import Day, Evaluator, Plan, Route, Stop, TravelMatrix
-from fleetfront_solver.model.day import Order, Vehicle
+from fleetfront_solver.model.day import Vehicle
 from fleetfront_solver.model.limits import MAX_MINUTES
 
 
@@ -65,6 +66,10 @@ class Replanner:
 
     def day(self, matrix_of: Callable[[Day], TravelMatrix]) -> Day:
         self._locate_fleet()
+        for position in self.under_way.values():
+            self._restore_served(position)
+        self._settle_failed_pickups()
+        self._take_stock_of_loads()
         self._hold_back_the_rest()
         for position in self.under_way.values():
             self._fix_beginning(position)
@@ -99,13 +104,21 @@ class Replanner:
             position = locate(route, situation.now, published.outcomes, assumed)
             if position.has_left:
                 self.under_way[route.vehicle] = position
-                situation.aboard |= dict.fromkeys(position.aboard(published.day), route.vehicle)
-        for order, vehicle in list(situation.aboard.items()):
-            is_back = order in self.orders and vehicle in situation.unloaded
-            if order not in self.orders or (is_back and self._from_depot(order)):
-                del situation.aboard[order]
-        for vehicle in {*self.under_way, *situation.aboard.values()}:
+        for vehicle in dict.fromkeys([*self.under_way, *situation.aboard.values()]):
             self.fleet.setdefault(vehicle, self.former[vehicle])
+
+    def _take_stock_of_loads(self) -> None:
+        """The routes say what is aboard; the last re-plan knows of what is on no route."""
+        situation, routed = self.situation, carriers(self.published.plan.routes)
+        aboard = {order: on for order, on in situation.aboard.items() if order not in routed}
+        for vehicle, position in self.under_way.items():
+            aboard |= dict.fromkeys(position.aboard(self.published.day), vehicle)
+        situation.aboard = {
+            order: vehicle
+            for order, vehicle in aboard.items()
+            if order in self.orders and self.orders[order].to
+            if not (vehicle in situation.unloaded and self._from_depot(order))
+        }
 
     def _from_depot(self, order: str) -> bool:
         return self.base.is_depot_loaded(self.orders[order])
@@ -133,7 +146,6 @@ class Replanner:
 
     def _fix_beginning(self, position: Position) -> None:
         route, vehicle = position.route, self.fleet[position.route.vehicle]
-        self._restore_served(position)
         if vehicle.id in self.situation.unavailable:
             self._stop_short(position)
             return
@@ -188,20 +200,19 @@ class Replanner:
             elif stop.order:
                 self.orders[stop.order] = former.orders_by_id[stop.order]
                 self._change_order(stop.order, vehicle=vehicle)
-                self._settle_failed_pickup(self.orders[stop.order], self.fleet[vehicle])
 
-    def _settle_failed_pickup(self, order: Order, vehicle: Vehicle) -> None:
-        """The visit stays, as a collection of nothing; there is nothing to deliver."""
-        outcome = self.published.outcomes.get(f"pickup:{order.id}")
-        if outcome is None or outcome.status != "failed":
-            return
-        self.situation.aboard.pop(order.id, None)
-        if vehicle.end is None:
-            del self.orders[order.id]
-        else:
-            self._change_order(
-                order.id, to=[], size={}, windows=[], service=0.0, due=None, reward=0
-            )
+    def _settle_failed_pickups(self) -> None:
+        """There is nothing to deliver. The visit stays, as a collection of nothing, if it can."""
+        routed = carriers(self.published.plan.routes)
+        nothing = {"to": [], "size": {}, "windows": [], "service": 0.0, "due": None, "reward": 0.0}
+        for order in list(self.orders):
+            outcome = self.published.outcomes.get(f"pickup:{order}")
+            if outcome is None or outcome.status != "failed":
+                continue
+            if order in routed and self.fleet[routed[order]].end is not None:
+                self._change_order(order, **nothing)
+            else:
+                del self.orders[order]
 
     def _wanted(self, position: Position, indices: Iterable[int]) -> list[Stop]:
         """These stops of the published route, less those that have been cancelled."""

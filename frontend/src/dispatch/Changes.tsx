@@ -59,6 +59,7 @@ function News({ driver: { change, before, after, gained, lost } }: { driver: Dri
 }
 
 function finish({ before, after }: Driver): string {
-  const times = [before, after].map((route) => (route ? formatClock(route.end) : "–"));
+  if (!after) return "–";
+  const times = [before ?? after, after].map((route) => formatClock(route.end));
   return [...new Set(times)].join(" → ");
 }

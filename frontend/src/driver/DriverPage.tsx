@@ -43,6 +43,11 @@ function Route({ token, route, state }: { token: string; route: DriverRoute; sta
   });
   const stops = cards.filter(({ row }) => row.number);
   const left = stops.filter(({ status }) => status === "open");
+  // Phones reload the page on the way back from a navigation app.
+  useEffect(
+    () => void document.querySelector("[aria-current=step]")?.scrollIntoView({ block: "nearest" }),
+    [],
+  );
   return (
     <>
       <title>{`${route.name} · Fleetfront`}</title>

@@ -57,7 +57,7 @@ function Details({ row }: { row: Row }) {
         {row.windows.map(([opens, closes]) => (
           <Badge key={opens}>{formatWindow([opens!, closes!])}</Badge>
         ))}
-        {row.locker && <Badge tone="info">Locker {row.compartment}</Badge>}
+        {row.compartment && <Badge tone="info">Locker, size {row.compartment}</Badge>}
         {row.due !== null && (
           <Badge tone={row.late ? "warning" : "neutral"}>Due {formatClock(row.due)}</Badge>
         )}

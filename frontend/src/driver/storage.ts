@@ -25,5 +25,6 @@ export async function keepPageOffline(): Promise<void> {
   const loaded = performance.getEntriesByType("resource").map((entry) => entry.name);
   const assets = loaded.filter((url) => url.startsWith(`${location.origin}/assets/`));
   const cache = await caches.open("fleetfront-driver");
-  await cache.addAll([...new Set([location.href, ...assets])]);
+  const page = new Request(location.href, { headers: { Accept: "text/html" } });
+  await cache.addAll([page, ...new Set(assets)]);
 }

@@ -6,6 +6,7 @@ import { Link } from "react-router";
 import { api, unwrap } from "../api/client";
 import type { Fix } from "../api/errors";
 import { refreshDays } from "../days/queries";
+import { usePublications } from "../dispatch/queries";
 import { plural } from "../format";
 import { Button, Dialog, ErrorNotice, FaultList, Notice } from "../ui";
 import { useWorkspace } from "./context";
@@ -14,10 +15,14 @@ import { type Run, useOptions } from "./queries";
 /** What the dispatcher should know about the day and its plans, laid over the map. */
 export function Notices({ dayId, run }: { dayId: number; run?: Run }) {
   const { board } = useWorkspace();
+  const isPublished = Boolean(usePublications(dayId).data?.length);
   return (
     <div className="planning-notices">
       {run?.out_of_date && (
-        <Notice tone="warning">The day has changed since these plans were made. Plan again.</Notice>
+        <Notice tone="warning">
+          The day has changed since these plans were made.{" "}
+          {isPublished ? "If drivers have left, use Re-plan; otherwise plan again." : "Plan again."}
+        </Notice>
       )}
       <Warnings dayId={dayId} />
       {board.day.travelSource === "estimate" && (
