@@ -1,6 +1,7 @@
 """The algorithms that a run can name, with their options. Each is imported on first use."""
 
 from fleetfront_solver.model.faults import DayError, quote, suggest
+from fleetfront_solver.papers.catalogue import PAPERS_ALGORITHMS
 from fleetfront_solver.search.declaration import Algorithm, Option
 from fleetfront_solver.search.settings import bad_setting
 
@@ -12,6 +13,7 @@ REGISTRY = {
         "fleetfront_solver.search.hy_nsga2:run",
         {"crossover": Option(True), "ruin": Option(True), "steering": Option(True)},
     ),
+    **PAPERS_ALGORITHMS,
 }
 ALGORITHMS = {name: algorithm.description for name, algorithm in REGISTRY.items()}
 

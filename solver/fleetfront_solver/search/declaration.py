@@ -20,7 +20,8 @@ class Option:
     default: bool | int | float | str
     least: float = 0
     most: float = 1
-    choices: tuple[str, ...] = ()  # for text; with none, the algorithm checks it
+    choices: tuple[str, ...] = ()  # for text
+    parse: Callable[[str], object] = str  # for other text; raises ValueError with a remedy
 
     def read(self, value: Any) -> Any:
         if isinstance(self.default, bool):
@@ -30,6 +31,7 @@ class Option:
         if isinstance(self.default, str):
             if self.choices and value not in self.choices:
                 raise ValueError(suggest(str(value), self.choices))
+            self.parse(str(value))
             return str(value)
         is_whole = isinstance(self.default, int)
         try:

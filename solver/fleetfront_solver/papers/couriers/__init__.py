@@ -1,0 +1,1 @@
+"""Selective pickup and delivery with fair incentives: profit against unfairness."""

@@ -1,0 +1,1 @@
+"""Miguel, Frutos, Tohmé and Méndez (2019): groceries from several depots."""

@@ -1,0 +1,1 @@
+"""Idzikowski, Rudy and Jaroszczuk: parcels for lockers, working time against lateness."""
