@@ -8,8 +8,10 @@ import typer
 from fleetfront import __version__
 from fleetfront.cli import (
     admin,
+    compare,
     convert,
     export,
+    generate,
     network,
     serve,
     solve,
@@ -27,6 +29,8 @@ app = typer.Typer(
 app.command()(serve.serve)
 app.command()(solve.solve)
 app.command()(convert.convert)
+app.command()(compare.compare)
+app.add_typer(generate.app, name="generate")
 app.command()(export.export)
 app.add_typer(network.app, name="network")
 app.command()(serve.worker)

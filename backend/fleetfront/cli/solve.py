@@ -1,6 +1,5 @@
 """`fleetfront solve`: plan a file, and write the front of plans."""
 
-import json
 import signal
 import sys
 import threading
@@ -21,6 +20,7 @@ from fleetfront.cli.day_files import (
     travel_of,
     write_json,
 )
+from fleetfront.cli.search_flags import Objectives, Reference, read_names, read_point, read_setting
 
 if TYPE_CHECKING:
     from fleetfront_solver import Front, Progress
@@ -30,13 +30,8 @@ _REASONS_SHOWN = 10
 
 def solve(
     file: InputFile,
-    objectives: Annotated[
-        str | None,
-        typer.Option(metavar="A,B", help="One to four. By default, those that suit the file."),
-    ] = None,
-    reference: Annotated[
-        str | None, typer.Option(metavar="X,Y", help="A target value for each objective.")
-    ] = None,
+    objectives: Objectives = None,
+    reference: Reference = None,
     time_limit: Annotated[
         float | None, typer.Option(metavar="S", help="Seconds to search; 10 by default.")
     ] = None,
@@ -66,10 +61,10 @@ def solve(
     check_output(out, file)
     instance = read_instance(file, gain=gain, capacity=capacity, rounding=rounding)
     settings: dict[str, Any] = {
-        "objectives": instance.objectives if objectives is None else _names(objectives),
-        "reference": None if reference is None else _point(reference),
+        "objectives": instance.objectives if objectives is None else read_names(objectives),
+        "reference": None if reference is None else read_point(reference),
         "algorithm": algorithm,
-        "options": dict(map(_setting, option or [])),
+        "options": dict(map(read_setting, option or [])),
     }
     solver.check_settings(instance.day, **settings)
     travel = travel_of(instance.day, file)
@@ -91,29 +86,6 @@ def solve(
         )
     write_json(front.to_json(), out)
     typer.echo("\n".join(_summary(front)), err=True)
-
-
-def _names(text: str) -> list[str]:
-    return [name.strip() for name in text.split(",")]
-
-
-def _point(text: str) -> list[float]:
-    try:
-        return [float(value) for value in text.split(",")]
-    except ValueError:
-        message = f"{text!r} is not a point. Write numbers with commas, such as 4250,25."
-        raise typer.BadParameter(message, param_hint="--reference") from None
-
-
-def _setting(text: str) -> tuple[str, Any]:
-    """A value is a number, true or false if it reads as one, and otherwise text."""
-    key, equals, value = text.partition("=")
-    if not equals:
-        raise typer.BadParameter(f"Write {text!r} as KEY=VALUE.", param_hint="--option")
-    try:
-        return key.strip(), json.loads(value.lower())
-    except ValueError:
-        return key.strip(), value
 
 
 @contextmanager

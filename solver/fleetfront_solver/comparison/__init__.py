@@ -1,0 +1,1 @@
+"""Runs algorithms over days and seeds on equal terms, and reports how their fronts compare."""
