@@ -154,7 +154,10 @@ def test_a_driver_reports_from_a_phone_with_and_without_a_signal(open_page, page
     expect(page.get_by_role("row", name="Shutters down")).to_contain_text("Failed")
     assert_accessible(page)
 
-    page.goto(day.address(day.plan))
+    page.goto(day.url)
+    lane = page.locator(".timeline-row[data-vehicle='van-1']")
+    expect(lane.locator(".block")).to_have_class([re.compile(c) for c in ("done", "failed", ".")])
+    expect(lane).to_contain_text("2/3")
     dialog = open_dialog(page, "Drivers")
     expect(dialog).to_contain_text("FLEETFRONT_PUBLIC_URL")
     row = dialog.get_by_role("row", name="van-1")
