@@ -54,7 +54,7 @@ def _evolve(job: Job, offspring: Callable[["_Search", Population], Population]) 
 
 def hamming(one: np.ndarray, other: np.ndarray) -> float:
     """The share of the shipments delivered by either plan that only one of them delivers."""
-    return float(np.count_nonzero(one ^ other) / max(np.count_nonzero(one | other), 1))
+    return int(np.count_nonzero(one ^ other)) / max(int(np.count_nonzero(one | other)), 1)
 
 
 class _Search:
