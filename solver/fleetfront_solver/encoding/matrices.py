@@ -1,5 +1,6 @@
 """Travel and traffic as kernels read them. A table is copied only if it must change."""
 
+from itertools import combinations_with_replacement
 from typing import Any
 
 import numpy as np
@@ -7,6 +8,8 @@ import numpy as np
 from fleetfront_solver.kernels.problem import HORIZON, NO_WAY, Period
 from fleetfront_solver.model.day import Day
 from fleetfront_solver.model.travel import TravelMatrix
+
+_TILE = 256  # rows and columns that fit in the cache together
 
 
 def encode_travel(day: Day, travel: TravelMatrix) -> dict[str, Any]:
@@ -18,7 +21,7 @@ def encode_travel(day: Day, travel: TravelMatrix) -> dict[str, Any]:
     minutes_to = _transposed(minutes)
     if travel.km is None:
         km = km_to = np.zeros(minutes.shape)  # never written, so it takes up no memory
-    elif top_speed == 1 and np.array_equal(travel.km, travel.minutes):
+    elif top_speed == 1 and all(map(np.array_equal, travel.km, travel.minutes)):
         km, km_to = minutes, minutes_to
     else:
         km = _prepared(travel.km, has_open_ends)
@@ -37,8 +40,9 @@ def _prepared(table: np.ndarray, has_open_ends: bool) -> np.ndarray:
 
 
 def _transposed(table: np.ndarray) -> np.ndarray:
+    bands = [slice(first, first + _TILE) for first in range(0, len(table), _TILE)]
     is_symmetric = all(
-        np.array_equal(table[row : row + 256], table[:, row : row + 256].T)
-        for row in range(0, len(table), 256)
+        np.array_equal(table[rows, columns], table[columns, rows].T)
+        for rows, columns in combinations_with_replacement(bands, 2)
     )
     return table if is_symmetric else np.ascontiguousarray(table.T)

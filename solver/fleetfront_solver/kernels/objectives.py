@@ -117,6 +117,7 @@ def price_routes(s: Search) -> None:
     """Work out what the aim makes a minute and a kilometre cost on each vehicle."""
     weights = s.aim.weights
     money = weights[COST] + weights[PROFIT]
+    s.aim.heeds_km = money != 0 or weights[DISTANCE] != 0 or weights[UNFAIRNESS] != 0
     for index in range(len(s.routes)):
         route, vehicle = s.routes[index], s.problem.vehicles[index]
         route.per_minute = weights[DRIVING_TIME]

@@ -43,9 +43,11 @@ def parked(minutes: float, origin: int, target: int, parking: float) -> float:
 
 @inline
 def detour(s: Search, gap: Node, place: int) -> tuple[float, float]:
-    """The minutes and kilometres that going by way of a place adds."""
+    """The minutes that going by way of a place adds, and the kilometres if they have a price."""
     problem = s.problem
     minutes = problem.minutes_to[place][gap.place] + problem.minutes[place][gap.next_place]
+    if not s.aim.heeds_km:
+        return minutes - gap.minutes, 0.0
     km = problem.km_to[place][gap.place] + problem.km[place][gap.next_place]
     return minutes - gap.minutes, km - gap.km
 

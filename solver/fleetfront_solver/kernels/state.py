@@ -5,7 +5,7 @@ from fleetfront_solver.kernels.chance import Dice
 from fleetfront_solver.kernels.pool import Pool
 from fleetfront_solver.kernels.problem import Problem
 from fleetfront_solver.kernels.segments import Segment
-from fleetfront_solver.kernels.structs import Struct, Table, Vector
+from fleetfront_solver.kernels.structs import Bits, Struct, Table, Vector
 from fleetfront_solver.kernels.timetable import Timetable
 
 OPTIONAL, REQUIRED = range(2)  # rows of `Search.absent`
@@ -73,6 +73,7 @@ class Route(Struct):
     per_km: float
     per_duration: float
     opening: float  # and of using the vehicle at all
+    tidy_print: Bits  # the fingerprint of the last stops that were found free of padding
 
 
 class Aim(Struct):
@@ -82,6 +83,7 @@ class Aim(Struct):
     goal: Vector[float]
     focus: float  # 0 for a weighted sum, towards 1 for the worst weighted excess over `goal`
     unit: float  # the score of a typical small change; temperatures are multiples of it
+    heeds_km: bool  # if not, pricing spares itself the cache misses of the distance table
     route_limit: int  # no vehicle is started while so many are in use
 
 

@@ -1,15 +1,20 @@
 """Takes the padding out of routes: detours and idle stops that only make a plan look even."""
 
+import numpy as np
+
 from fleetfront_solver.kernels.evaluate import evaluate
 from fleetfront_solver.kernels.jit import inline, kernel
 from fleetfront_solver.kernels.journal import copy_stops, replace_route, serve
 from fleetfront_solver.kernels.problem import NONE, RELOAD, SUPPLY
 from fleetfront_solver.kernels.segments import TOLERANCE
 from fleetfront_solver.kernels.state import Search
+from fleetfront_solver.kernels.structs import Bits
 
 _PADDING = 0.009  # the share of a route that one change may still save; the format allows 1%
 _MOST_CHANGES = 1000  # every change gains, so this only bounds the time
 _SLACK = 1e-3  # minutes or kilometres by which a change may be worse and still count as no worse
+_MIXER = np.uint64(0x9E3779B97F4A7C15)
+_HALF = np.uint64(32)
 
 
 @kernel
@@ -110,12 +115,22 @@ def _move_any_block(s: Search, vehicle: int) -> bool:
     return False
 
 
+@inline
+def _fingerprint(s: Search, vehicle: int) -> Bits:
+    bits = _MIXER
+    for position in range(s.routes[vehicle].size):
+        bits = (bits ^ (bits >> _HALF) ^ np.uint64(s.stops[vehicle][position])) * _MIXER
+    return bits  # type: ignore[return-value]
+
+
 @kernel
 def tidy_route(s: Search, vehicle: int) -> bool:
     """Remove all padding from a route without a fixed part. Whether there was any."""
-    if s.problem.vehicles[vehicle].fixed > 0:
+    route = s.routes[vehicle]
+    if s.problem.vehicles[vehicle].fixed > 0 or route.tidy_print == _fingerprint(s, vehicle):
         return False
     changes = 0
     while changes < _MOST_CHANGES and (_drop_idle_stop(s, vehicle) or _move_any_block(s, vehicle)):
         changes += 1
+    route.tidy_print = _fingerprint(s, vehicle)
     return changes > 0
