@@ -12,6 +12,7 @@ from fleetfront_solver.kernels.journal import (
     spare_vehicle,
     touch,
 )
+from fleetfront_solver.kernels.lowering import prefetch
 from fleetfront_solver.kernels.objectives import LATENESS, growth_price, travel_price
 from fleetfront_solver.kernels.pricing import price_gap, price_new_trips
 from fleetfront_solver.kernels.problem import COLLECTION, DELIVERY, DROP, NONE
@@ -58,6 +59,27 @@ def _is_pair(s: Search) -> bool:
     return s.lot.kind == DROP and s.problem.requests[s.lot.request].carrier == NONE
 
 
+@inline
+def _prefetch_legs(s: Search, after: int) -> None:
+    gap = s.nodes[after]
+    if gap.room >= s.lot.room and gap.route != NONE:
+        prefetch(s.problem.minutes_to[s.lot.place], gap.place)
+        prefetch(s.problem.minutes[s.lot.place], gap.next_place)
+
+
+@kernel
+def _prefetch_nearby(s: Search) -> None:
+    """A large day's matrix outgrows the cache. Asked for together, its legs arrive together."""
+    neighbours = s.neighbours[s.lot.tasks[0] - s.problem.first_job]
+    for rank in range(s.tactics.scanned):
+        _prefetch_legs(s, neighbours[rank])
+        _prefetch_legs(s, s.nodes[neighbours[rank]].previous)
+    for index in range(s.touched_count if s.touched_count <= s.tactics.removed else 0):
+        vehicle = s.touched[index]
+        for position in range(min(s.routes[vehicle].size - 1, s.tactics.scanned)):
+            _prefetch_legs(s, s.stops[vehicle][position])
+
+
 @kernel
 def _scan_route(s: Search, vehicle: int) -> None:
     if _is_pair(s):
@@ -93,6 +115,8 @@ def _scan_nearby(s: Search) -> None:
                 if s.nodes[neighbours[rank]].route != NONE:
                     price_shipment(s, s.nodes[neighbours[rank]].route)
     else:
+        if s.tactics.prefetches:
+            _prefetch_nearby(s)
         _scan_beside_neighbours(s)
     if s.touched_count > s.tactics.removed:
         return

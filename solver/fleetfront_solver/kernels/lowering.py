@@ -15,6 +15,7 @@ from numba.core.typing.templates import (
 )
 from numba.extending import (
     NativeValue,
+    intrinsic,
     lower_builtin,
     lower_getattr_generic,
     lower_setattr_generic,
@@ -199,6 +200,20 @@ def _set_item(context: Any, builder: Any, sig: Any, args: Any) -> Any:
 @lower_builtin(len, TableType)
 def _length(context: Any, builder: Any, sig: Any, args: Any) -> Any:
     return builder.extract_value(args[0], 1)
+
+
+@intrinsic
+def prefetch(_: Any, vector: Any, index: Any) -> Any:
+    """Start to bring an item of a vector into the cache, without waiting for it."""
+
+    def emit(context: Any, builder: Any, sig: Any, args: Any) -> Any:
+        address, flag = _item_address(context, builder, vector, *args), ir.IntType(32)
+        kind = ir.FunctionType(ir.VoidType(), [address.type, flag, flag, flag])
+        function = cgutils.get_or_insert_function(builder.module, kind, "llvm.prefetch.p0")
+        builder.call(function, [address, flag(0), flag(3), flag(1)])  # read, keep, as data
+        return context.get_dummy_value()
+
+    return signature(types.none, vector, types.int64), emit
 
 
 @unbox(StructType)

@@ -153,6 +153,7 @@ class Tactics(Struct):
     blink: float
     scanned: int
     full_scan: bool
+    prefetches: bool
     stock_price: float
 
 

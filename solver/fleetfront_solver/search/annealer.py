@@ -17,6 +17,7 @@ from fleetfront_solver.search.workspace import Workspace
 
 _SLICE_SECONDS = 0.02
 _FEWEST_SLICES = 20  # in an anneal, each at one temperature
+_CAUTIOUS_RATE = 2000.0  # for a plan just loaded, whose steps may be far slower than the last one's
 _PREVIEW_SECONDS = 0.5
 _FIRST_FINE = 15  # for a required request that is left out, in units of the aim
 _SUMS = {"total_time", "driving_time", "distance", "vehicles", "cost"}
@@ -43,7 +44,7 @@ class Annealer:
         pools_routes = suits(instance, objectives)
         self.workspace = Workspace(instance, objectives, neighbours, tactics, pools_routes)
         self.search = self.workspace.search
-        self.rate = 2000.0  # steps a second, as last measured
+        self.rate = _CAUTIOUS_RATE  # steps a second, as last measured
         self._sums_only = False
         self._previewed = 0.0
 
@@ -71,6 +72,7 @@ class Annealer:
         is_plain = not (aim.focus or problem.has_stock or problem.has_reloads)
         self._sums_only = is_plain and weighted <= _SUMS
         self.workspace.load(tour, tidy=bool(weighted & {"balance", "unfairness"}))
+        self.rate = min(self.rate, _CAUTIOUS_RATE)
         if aim.holds_fleet and not self.search.missing:
             target.route_limit = self.search.used
         if complete:

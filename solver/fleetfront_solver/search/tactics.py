@@ -12,6 +12,7 @@ from fleetfront_solver.kernels.state import Tactics
 from fleetfront_solver.kernels.structs import array
 
 _SCANNED_PLACES = 24
+_CACHED_PLACES = 700  # the matrix of more, at 4 MB, outgrows a core's cache
 _ROWS_AT_ONCE = 64
 _LONG_ROUTE = 30  # stops
 
@@ -55,6 +56,7 @@ def set_tactics(tactics: Tactics, instance: Instance, ruins: bool, routes: int) 
     tactics.string = 10 if ruins else 1  # the most stops in a row
     tactics.scanned = _scanned(instance)  # neighbours beside which insertion looks
     tactics.full_scan = len(jobs) <= 2 * _SCANNED_PLACES  # it looks everywhere instead
+    tactics.prefetches = len(problem.minutes) > _CACHED_PLACES  # and first asks for those legs
     tactics.stock_price = 1 / stock.mean() if len(stock) else 0.0  # in units of the aim
 
     # The chance that...
