@@ -13,6 +13,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager, nullcontext
 
 import uvicorn
+from fastapi.routing import iter_route_contexts
 from sqlalchemy.orm import Session
 
 from fleetfront.api.app import PAGE, create_app
@@ -25,6 +26,8 @@ log = logging.getLogger(__name__)
 
 _RESTART_PAUSE_SECONDS = 2
 _WORKER_STOP_SECONDS = 15
+# A request waits for the GIL after each of its trips to the database. Python's own turn is 5 ms.
+_GIL_TURN_SECONDS = 0.001
 
 
 def check_exposure(session: Session, settings: Settings) -> None:
@@ -37,15 +40,16 @@ def check_exposure(session: Session, settings: Settings) -> None:
 
 def run(settings: Settings, *, with_worker: bool) -> None:
     """Serve until Ctrl-C or SIGTERM."""
+    app = create_app(settings)
+    list(iter_route_contexts(app.routes))  # or the first request to each router stalls all others
     config = uvicorn.Config(
-        create_app(settings),
+        app,
         log_config=None,
         access_log=False,  # driver links are secrets, and would be in it
         server_header=False,
         timeout_graceful_shutdown=2,
         timeout_keep_alive=75,
     )
-    gc.freeze()  # or a full collection goes through all that was imported, in mid-request
     # uvicorn raises the signal again after it has stopped; the worker must still be waited for.
     for number in (signal.SIGINT, signal.SIGTERM):
         signal.signal(number, lambda *_: sys.exit(0))
@@ -55,6 +59,7 @@ def run(settings: Settings, *, with_worker: bool) -> None:
         host = f"[{settings.host}]" if ":" in settings.host else settings.host
         print(f"Fleetfront is at http://{host}:{listener.getsockname()[1]}", flush=True)
         gc.freeze()  # or each full collection would stop all requests to look at every module
+        sys.setswitchinterval(_GIL_TURN_SECONDS)
         uvicorn.Server(config).run([listener])
 
 

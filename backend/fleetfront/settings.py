@@ -38,7 +38,7 @@ class Settings(BaseSettings):
     geocoder_interval: float = Field(1, ge=0)
 
     threads: int | None = Field(None, ge=1)
-    worker_nice: int = Field(5, ge=0, le=19)
+    worker_nice: int = Field(10, ge=0, le=19)
     max_time_limit: float = Field(3600, gt=0)
     max_queued_runs: int = Field(100, ge=1)
     max_islands: int = Field(16, ge=1)

@@ -61,6 +61,7 @@ async def _lifespan(app: FastAPI) -> AsyncIterator[None]:
     broker = app.state.broker = Broker(app.state.settings)
     try:
         migrate(database)
+        database.fill_pool()
         async with anyio.create_task_group() as tasks:
             tasks.start_soon(_recover_lost_jobs, database, app.state.settings)
             yield

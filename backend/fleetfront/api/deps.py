@@ -68,9 +68,7 @@ def _run(session: Db, run_id: Id) -> RunRow:
 
 def _plan(session: Db, plan_id: Id) -> PlanRow:
     plan = get_plan(session, plan_id)
-    keep_plan(plan)
-    if session.dirty:
-        session.commit()  # now, so that no lock is held while the handler works
+    keep_plan(session, plan)
     return plan
 
 

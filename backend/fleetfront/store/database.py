@@ -2,7 +2,7 @@
 
 import sqlite3
 from collections.abc import Callable, Iterator
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -14,6 +14,7 @@ from fleetfront.errors import Invalid
 from fleetfront.settings import Settings
 
 _SQLITE_LOCK_WAIT_SECONDS = 30
+_POOL_SIZE = 20
 
 
 class Database:
@@ -33,6 +34,12 @@ class Database:
         with Session(self.engine, expire_on_commit=False) as session:
             yield session
             session.commit()
+
+    def fill_pool(self) -> None:
+        """Open the pooled connections now, so that the first rush of requests need not."""
+        with ExitStack() as held:
+            for _ in range(0 if self.file else _POOL_SIZE):
+                held.enter_context(self.engine.connect())
 
     def close(self) -> None:
         self.engine.dispose()
@@ -71,7 +78,10 @@ def _sqlite_engine(url: URL) -> Engine:
     # The driver begins a transaction at the first write, not the first read. So a request never
     # has to upgrade a stale read lock, which SQLite refuses without waiting.
     engine = create_engine(
-        url, connect_args={"timeout": _SQLITE_LOCK_WAIT_SECONDS}, pool_size=20, max_overflow=-1
+        url,
+        connect_args={"timeout": _SQLITE_LOCK_WAIT_SECONDS},
+        pool_size=_POOL_SIZE,
+        max_overflow=-1,
     )
 
     @event.listens_for(engine, "connect")
@@ -84,5 +94,9 @@ def _sqlite_engine(url: URL) -> Engine:
 
 def _postgresql_engine(url: URL) -> Engine:
     return create_engine(
-        url, connect_args={"connect_timeout": 5}, pool_pre_ping=True, pool_size=20, max_overflow=10
+        url,
+        connect_args={"connect_timeout": 5},
+        pool_pre_ping=True,
+        pool_size=_POOL_SIZE,
+        max_overflow=10,
     )

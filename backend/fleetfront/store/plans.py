@@ -29,10 +29,17 @@ def read_plan(row: PlanRow) -> Plan:
     return Plan.model_validate_json(unpack(row.body))
 
 
-def keep_plan(row: PlanRow) -> None:
-    """Make sure that a plan outlasts its place in the front, because somebody has a use for it."""
+def keep_plan(session: Session, row: PlanRow) -> None:
+    """Make sure that a plan outlasts its place in the front, because somebody has a use for it.
+
+    It commits, so that no lock is held while the request goes on. Of many who open a plan at once,
+    only the first writes.
+    """
     if not row.kept and (row.overtaken_at is not None or row.run.status in ACTIVE):
-        row.kept = True
+        session.execute(
+            update(PlanRow).where(PlanRow.id == row.id, ~PlanRow.kept).values(kept=True)
+        )
+        session.commit()
 
 
 def add_edited_plan(session: Session, parent: PlanRow, plan: Plan) -> PlanRow:
