@@ -67,10 +67,21 @@ def test_by_default_a_differing_record_stays_with_its_day(client):
         "C1",
         ["x", "name"],
     )
-    assert conflict["message"] == "The book has -4, nothing; this day has 99, 'Moved'."
+    assert conflict["message"] == (
+        "For x, the book has -4 and this day 99. For name, the book has none and this day 'Moved'."
+    )
     assert first_client(client, answer["id"])["x"] == 99
     assert first_client(client, monday)["x"] == -4
     assert client.post("/days", json=small_day()).json()["conflicts"] == []
+
+
+def test_a_conflict_gives_windows_as_times_of_day(client):
+    day = small_day()
+    for window in (["8:00", "12:00"], ["13:00", "17:30"]):
+        day["clients"][0]["windows"] = [window]
+        answer = client.post("/days", json=day).json()
+    [conflict] = answer["conflicts"]
+    assert conflict["message"].endswith("has 8:00 to 12:00 and this day 13:00 to 17:30.")
 
 
 def test_updating_the_book_leaves_earlier_days_as_they_were(client):

@@ -37,6 +37,7 @@ def search(job: JobContext) -> None:
             travel = Travel(job.settings, session).matrix(day, job.should_stop)
         except Stopped:
             return
+    job.report(job.progress.get("fraction", 0), "Starting the search")  # which may first compile
     island = _Island(job, run)
     seed = (run.seed + job.payload["island"]) % 2**32
     log.info("Searching with seed %d, from %d plans", seed, len(start_from))

@@ -12,6 +12,7 @@ from fleetfront.store.base import batches
 from fleetfront.store.records import BOOK, PLACE_KINDS, Record, RecordRow
 from fleetfront.store.tables import DayMember
 from fleetfront_solver.model.faults import Fault, quote
+from fleetfront_solver.model.values import clock
 
 OnConflict = Literal["keep", "update", "use_book", "refuse"]
 _Known = dict[str, tuple[str, RecordRow]]  # id -> kind and row
@@ -97,11 +98,19 @@ def _look_up(session: Session, kind: str, ids: list[str]) -> _Known:
 def _differences(book: Record, day: Record) -> tuple[list[str], str]:
     """The keys whose values differ, and those values in words."""
     keys = [key for key in book | day if book.get(key, _ABSENT) != day.get(key, _ABSENT)]
+    return keys, " ".join(
+        f"For {key}, the book has {_in_words(book, key)} and this day {_in_words(day, key)}."
+        for key in keys
+    )
 
-    def values(record: Record) -> str:
-        return ", ".join(quote(record[key]) if key in record else "nothing" for key in keys)
 
-    return keys, f"The book has {values(book)}; this day has {values(day)}."
+def _in_words(record: Record, key: str) -> str:
+    if record.get(key) in (None, []):
+        return "none"
+    if key not in ("windows", "shift"):
+        return quote(record[key])
+    windows = record[key] if key == "windows" else [record[key]]
+    return ", ".join(f"{clock(opens)} to {clock(closes)}" for opens, closes in windows)
 
 
 def _supersede(session: Session, kind: str, row: RecordRow, record: Record) -> None:

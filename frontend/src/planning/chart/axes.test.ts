@@ -7,6 +7,11 @@ test("durations get ticks at round times", () => {
   expect(ticks.map((tick) => tick.label)).toEqual(["69 h", "69 h 30", "70 h", "70 h 30"]);
 });
 
+test("long durations that hardly differ get a tick a minute", () => {
+  const { ticks } = makeAxis("total_time", [750.9, 752.4], undefined, [0, 300]);
+  expect(ticks.map((tick) => tick.label)).toEqual(["12 h 31", "12 h 32"]);
+});
+
 test("an axis stays still for a target on it, and grows for one beyond it", () => {
   const domain = (aim?: number) => makeAxis("cost", [100, 200], aim, [0, 300]).scale.domain();
   expect(domain(205)).toEqual(domain());

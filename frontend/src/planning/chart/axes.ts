@@ -25,8 +25,8 @@ function decimalStep(span: number): number {
   return power * ([1, 2, 5].find((factor) => span / (factor * power) <= MAX_TICKS) ?? 10);
 }
 
-function tickStep(unit: Objective["unit"], span: number): number {
-  if (unit === "count") return Math.max(1, decimalStep(span));
+function tickStep(unit: Objective["unit"], span: number, isWhole: boolean): number {
+  if (isWhole && (unit === "count" || span < 3)) return Math.max(1, decimalStep(span));
   if (unit !== "minutes" || span < 3) return decimalStep(span);
   return span < 12 * 60 ? minuteStep(span, MAX_TICKS) : 60 * decimalStep(span / 60);
 }
@@ -47,13 +47,15 @@ export function makeAxis(
   range: [low: number, high: number],
 ): Axis {
   const { unit, maximised } = objective(name);
-  let [low, high] = padded(values, unit === "count" ? 0.5 : 0);
+  // From an hour up, durations are written in whole minutes.
+  const isWhole = unit === "count" || (unit === "minutes" && Math.max(...values) >= 60);
+  let [low, high] = padded(values, isWhole ? 0.5 : 0);
   const slack = (high - low) * 0.01;
   if (aim !== undefined && (aim < low - slack || aim > high + slack)) {
-    [low, high] = padded([...values, aim], unit === "count" ? 0.5 : 0);
+    [low, high] = padded([...values, aim], isWhole ? 0.5 : 0);
   }
   const scale = scaleLinear([low, high], range);
-  const ticks = multiples(tickStep(unit, high - low), low, high)
+  const ticks = multiples(tickStep(unit, high - low, isWhole), low, high)
     .filter((value) => value >= 0 || maximised)
     .map((value) => ({ value, label: tickLabel(name, value) }));
   function valueAt(pixel: number): number {

@@ -28,7 +28,7 @@ export function RunStatus({ run, startError, options, onPlan }: RunStatusProps) 
       </div>
       {solver === "compiling" && !searching && (
         <Notice title="Getting the planner ready">
-          It is compiled for this computer once, which takes a few minutes. You can press Plan now:
+          It is compiled for this computer once, which takes about a minute. You can press Plan now:
           it starts as soon as that is done.
         </Notice>
       )}
