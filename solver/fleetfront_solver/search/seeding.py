@@ -77,7 +77,8 @@ class Seeder:
 
     def _reduce_fleet(self, annealer: Annealer, rng: np.random.Generator) -> None:
         aim = self._compass.end(self._objectives.index("vehicles"))
-        effort = (self._whole * 0.35).at_most(3000 * self._size)
+        share = 0.5 if self._objectives[0] == "vehicles" else 0.35
+        effort = (self._whole * share).at_most(3000 * self._size)
         tour = reduce_fleet(
             self._job.instance, annealer, self._best_for(aim).tour, aim, effort, rng
         )
