@@ -13,6 +13,8 @@ from tests.support.processes import wait_for
 PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touch": True}
 IS_KEPT = """navigator.serviceWorker.ready
     .then(() => caches.match(location.href, {ignoreVary: true})).then(Boolean)"""
+# Chromium's offline mode can lapse for a moment while a service worker reloads the page.
+NO_SIGNAL = "window.fetch = () => Promise.reject(new TypeError('Failed to fetch'))"
 MARKUP = "<img src=x onerror=hit()> Żabka"
 
 
@@ -136,6 +138,7 @@ def test_a_driver_reports_from_a_phone_with_and_without_a_signal(open_page, page
     phone.get_by_label("What happened?").fill("Shutters down")
     phone.get_by_role("button", name="Report as failed").tap()
     expect(second).to_contain_text("Failed, not sent yet")
+    phone.add_init_script(NO_SIGNAL)
     phone.reload()
     expect(second).to_contain_text("Failed, not sent yet")
     expect(phone.get_by_role("status")).to_contain_text("1 report saved on this phone")
