@@ -14,7 +14,11 @@ PHONE = {"viewport": {"width": 360, "height": 740}, "is_mobile": True, "has_touc
 IS_KEPT = """navigator.serviceWorker.ready
     .then(() => caches.match(location.href, {ignoreVary: true})).then(Boolean)"""
 # Chromium's offline mode can lapse for a moment while a service worker reloads the page.
-NO_SIGNAL = "window.fetch = () => Promise.reject(new TypeError('Failed to fetch'))"
+WEAK_SIGNAL = """{
+    const send = window.fetch.bind(window);
+    window.fetch = (...request) =>
+        sessionStorage.noSignal ? Promise.reject(new TypeError("No signal")) : send(...request);
+}"""
 MARKUP = "<img src=x onerror=hit()> Żabka"
 
 
@@ -122,6 +126,7 @@ def test_replanning_says_what_changes_for_whom(page, served, day):
 def test_a_driver_reports_from_a_phone_with_and_without_a_signal(open_page, page, served, day):
     day.publish(day.plan)
     phone = open_page(served.url, **PHONE)
+    phone.add_init_script(WEAK_SIGNAL)
     phone.goto(day.link())
     first, second = (phone.get_by_role("listitem").nth(index) for index in (1, 2))
     expect(first.get_by_role("heading")).to_have_text(MARKUP)
@@ -133,12 +138,12 @@ def test_a_driver_reports_from_a_phone_with_and_without_a_signal(open_page, page
     expect(first).to_contain_text("Done at")
 
     wait_for(lambda: phone.evaluate(IS_KEPT), "the phone to keep a copy of the page")
+    phone.evaluate("sessionStorage.noSignal = 'yes'")
     phone.context.set_offline(True)
     second.get_by_role("button", name="Failed").tap()
     phone.get_by_label("What happened?").fill("Shutters down")
     phone.get_by_role("button", name="Report as failed").tap()
     expect(second).to_contain_text("Failed, not sent yet")
-    phone.add_init_script(NO_SIGNAL)
     phone.reload()
     expect(second).to_contain_text("Failed, not sent yet")
     expect(phone.get_by_role("status")).to_contain_text("1 report saved on this phone")
