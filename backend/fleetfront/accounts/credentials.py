@@ -4,14 +4,33 @@ import hashlib
 import hmac
 import secrets
 from datetime import timedelta
+from typing import NamedTuple
 
-from sqlalchemy import Select, delete, or_, select
+from sqlalchemy import Select, bindparam, delete, or_, select
 from sqlalchemy.orm import Session
 
 from fleetfront.errors import NotFound
 from fleetfront.store import audit
-from fleetfront.store.accounts import CredentialKind, CredentialRow, UserRow
+from fleetfront.store.accounts import CredentialKind, CredentialRow, Role, UserRow
 from fleetfront.store.base import now
+
+_UNEXPIRED = or_(
+    CredentialRow.expires_at.is_(None), CredentialRow.expires_at > bindparam("now", callable_=now)
+)
+# Every request asks this, and building a query takes as long as running it.
+_HOLDER = (
+    select(UserRow.role, UserRow.name, UserRow.id, CredentialRow.id)
+    .join_from(CredentialRow, UserRow)
+    .where(CredentialRow.kind == bindparam("kind"), CredentialRow.digest == bindparam("digest"))
+    .where(_UNEXPIRED)
+)
+
+
+class Holder(NamedTuple):
+    role: Role
+    name: str
+    user_id: int
+    credential_id: int
 
 
 def issue(
@@ -29,8 +48,10 @@ def issue(
     return row, secret
 
 
-def look_up(session: Session, kind: CredentialKind, secret: str) -> CredentialRow | None:
-    return session.scalar(_live(kind).where(CredentialRow.digest == _digest(secret)))
+def holder_of(session: Session, kind: CredentialKind, secret: str) -> Holder | None:
+    """None if the secret is unknown, revoked or expired."""
+    row = session.execute(_HOLDER, {"kind": kind, "digest": _digest(secret)}).first()
+    return Holder(*row) if row else None
 
 
 def csrf_token(cookie_secret: str) -> str:
@@ -39,7 +60,8 @@ def csrf_token(cookie_secret: str) -> str:
 
 
 def tokens_of(user_id: int) -> Select[CredentialRow]:
-    return _live("token").where(CredentialRow.user_id == user_id).order_by(CredentialRow.id.desc())
+    theirs = select(CredentialRow).filter_by(user_id=user_id, kind="token")
+    return theirs.where(_UNEXPIRED).order_by(CredentialRow.id.desc())
 
 
 def revoke_token(session: Session, user_id: int, token_id: int) -> None:
@@ -59,11 +81,6 @@ def sign_out(session: Session, credential_id: int, user_name: str) -> None:
     cookie = (CredentialRow.id == credential_id, CredentialRow.kind == "cookie")
     session.execute(delete(CredentialRow).where(*cookie))
     audit.record(session, "sign out", f"user {user_name}")
-
-
-def _live(kind: CredentialKind) -> Select[CredentialRow]:
-    unexpired = or_(CredentialRow.expires_at.is_(None), CredentialRow.expires_at > now())
-    return select(CredentialRow).where(CredentialRow.kind == kind, unexpired)
 
 
 def _digest(secret: str) -> str:

@@ -18,7 +18,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 from fleetfront.accounts import credentials
 from fleetfront.api.guard import is_addressed_locally, is_loopback
 from fleetfront.errors import AppError, Forbidden, NotSignedIn
-from fleetfront.store.accounts import CredentialRow, Role, any_user_exists
+from fleetfront.store.accounts import Role, any_user_exists
 
 PUBLIC: dict[str, Any] = {"x-role": "public"}
 VIEWER: dict[str, Any] = {"x-role": "viewer"}
@@ -78,7 +78,7 @@ class AuthorizeBeforeBody:
 def _admit(request: Request) -> Caller:
     extra = getattr(request.scope.get("route"), "openapi_extra", None) or {}
     needed = extra.get("x-role", "viewer" if request.method in SAFE_METHODS else "dispatcher")
-    with request.app.state.database.session() as session:
+    with request.app.state.database.reading() as session:
         caller, is_forged = _identify(session, request)
     if needed == "public":
         return Caller() if is_forged else caller
@@ -96,18 +96,14 @@ def _identify(session: Session, request: Request) -> tuple[Caller, bool]:
     scheme, _, token = request.headers.get("authorization", "").partition(" ")
     cookie = request.cookies.get(SESSION_COOKIE)
     if scheme.lower() == "bearer":
-        if found := credentials.look_up(session, "token", token.strip()):
-            return _holder(found), False
-    elif cookie and (found := credentials.look_up(session, "cookie", cookie)):
+        if holder := credentials.holder_of(session, "token", token.strip()):
+            return Caller(**holder._asdict()), False
+    elif cookie and (holder := credentials.holder_of(session, "cookie", cookie)):
         sent = request.headers.get(CSRF_HEADER, "").encode()
         is_ours = hmac.compare_digest(sent, credentials.csrf_token(cookie).encode())
-        return _holder(found), not is_ours and request.method not in SAFE_METHODS
+        return Caller(**holder._asdict()), not is_ours and request.method not in SAFE_METHODS
     is_owner = _is_local(request) and not any_user_exists(session)
     return Caller("admin" if is_owner else None), False
-
-
-def _holder(credential: CredentialRow) -> Caller:
-    return Caller(credential.user.role, credential.user.name, credential.user_id, credential.id)
 
 
 def _is_local(request: Request) -> bool:

@@ -1,12 +1,14 @@
 """What handlers ask for by annotating a parameter."""
 
-from collections.abc import Iterator
+from collections.abc import AsyncIterator, Iterator
+from contextlib import contextmanager
 from typing import Annotated
 
 from fastapi import Depends, Path, Query, Request
+from fastapi.concurrency import contextmanager_in_threadpool
 from sqlalchemy.orm import Session
 
-from fleetfront.api.access import SAFE_METHODS, Who
+from fleetfront.api.access import SAFE_METHODS, Caller, Who
 from fleetfront.jobs.queue import wake_workers_with
 from fleetfront.settings import Settings
 from fleetfront.store import audit
@@ -24,17 +26,25 @@ async def _settings(request: Request) -> Settings:
     return request.app.state.settings
 
 
-def _session(request: Request, caller: Who) -> Iterator[Session]:
-    """The request's one transaction. A change that its handler did not describe is noted here."""
+async def _session(request: Request, caller: Who) -> AsyncIterator[Session]:
+    """A read has no transaction, and nothing is committed for it. Any other request has one."""
+    if request.method in SAFE_METHODS:
+        with request.app.state.database.reading() as session:
+            yield session
+    else:
+        async with contextmanager_in_threadpool(_transaction(request, caller)) as session:
+            yield session
+
+
+@contextmanager
+def _transaction(request: Request, caller: Caller) -> Iterator[Session]:
+    """A change that the handler did not describe is noted here."""
     with request.app.state.database.session() as session:
         audit.act_as(session, caller.name)
         wake_workers_with(session, request.app.state.broker.wake)
-        if request.method in SAFE_METHODS:
+        action = request.scope["route"].name.replace("_", " ")
+        with audit.noting_changes(session, action, _audited_path(request)):
             yield session
-        else:
-            action = request.scope["route"].name.replace("_", " ")
-            with audit.noting_changes(session, action, _audited_path(request)):
-                yield session
 
 
 def _audited_path(request: Request) -> str:

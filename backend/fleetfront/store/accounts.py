@@ -4,7 +4,7 @@ from datetime import datetime
 from typing import Literal
 
 from sqlalchemy import ForeignKey, Text, select
-from sqlalchemy.orm import Mapped, Session, mapped_column, relationship
+from sqlalchemy.orm import Mapped, Session, mapped_column
 
 from fleetfront.store.base import NEVER_REUSE_IDS, Base, now
 
@@ -36,8 +36,6 @@ class CredentialRow(Base):
     digest: Mapped[str] = mapped_column(unique=True)
     created_at: Mapped[datetime] = mapped_column(default=now)
     expires_at: Mapped[datetime | None]
-
-    user: Mapped[UserRow] = relationship(lazy="joined", innerjoin=True)
 
 
 class SignInAttemptRow(Base):

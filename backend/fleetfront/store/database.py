@@ -15,6 +15,7 @@ from fleetfront.settings import Settings
 
 _SQLITE_LOCK_WAIT_SECONDS = 30
 _POOL_SIZE = 20
+_AUTOCOMMIT: dict[str, Any] = {"isolation_level": "AUTOCOMMIT"}
 
 
 class Database:
@@ -27,6 +28,7 @@ class Database:
             self.file = Path(self.url.database or "")
             self.file.parent.mkdir(parents=True, exist_ok=True)
         self.engine = _sqlite_engine(self.url) if self.file else _postgresql_engine(self.url)
+        self._reader = self.engine if self.file else self.engine.execution_options(**_AUTOCOMMIT)
 
     @contextmanager
     def session(self) -> Iterator[Session]:
@@ -34,6 +36,13 @@ class Database:
         with Session(self.engine, expire_on_commit=False) as session:
             yield session
             session.commit()
+
+    def reading(self) -> Session:
+        """A session without a transaction, so that opening and closing it waits for nothing.
+
+        It sees the same as `session` does: on both databases, what is committed at each statement.
+        """
+        return Session(self._reader, expire_on_commit=False)
 
     def fill_pool(self) -> None:
         """Open the pooled connections now, so that the first rush of requests need not."""
@@ -97,6 +106,7 @@ def _postgresql_engine(url: URL) -> Engine:
         url,
         connect_args={"connect_timeout": 5},
         pool_pre_ping=True,
+        pool_use_lifo=True,  # the last one used has its statements prepared
         pool_size=_POOL_SIZE,
         max_overflow=10,
     )
