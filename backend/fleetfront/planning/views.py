@@ -181,14 +181,14 @@ def front_summary(session: Session, run: RunRow) -> FrontSummary:
 
 
 @cached(LRUCache(maxsize=4), key=lambda row: row.fingerprint, condition=threading.Condition())
-def _shown_plan(row: PlanRow) -> Plan:
+def shown_plan(row: PlanRow) -> Plan:
     """All who follow a run ask for its new plan at the same moment."""
     return read_plan(row)
 
 
 def plan_view(row: PlanRow) -> PlanView:
     return PlanView(
-        **dict(_shown_plan(row)),
+        **dict(shown_plan(row)),
         **_columns(row, "id run_id edited_from"),
         **_columns(row.run, "day_id objectives out_of_date"),
         in_front=row.id in row.run.front,

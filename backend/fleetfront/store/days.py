@@ -3,7 +3,7 @@
 from collections.abc import Collection
 from typing import Any
 
-from sqlalchemy import ColumnElement, and_, delete, insert, select, update
+from sqlalchemy import ColumnElement, and_, bindparam, delete, insert, select, update
 from sqlalchemy.orm import Session
 
 from fleetfront.errors import Conflict, NotFound
@@ -14,6 +14,18 @@ from fleetfront.store.tables import DayMember, DayRow, RunRow
 
 _MATRIX_KEYS = ("places", "minutes", "km")
 _STORED_KEYS = {"name", "date", "orders", "stock", "travel", "traffic", *BOOK}
+_ORDERS = (
+    select(*OrderRow.record_columns())
+    .where(OrderRow.day_id == bindparam("day_id"))
+    .order_by(OrderRow.position)
+)
+_MEMBERS = {
+    kind: select(DayMember.own, DayMember.overrides, *table.record_columns())
+    .outerjoin(table, and_(table.id == DayMember.id, DayMember.own.is_(None)))
+    .where(DayMember.day_id == bindparam("day_id"), DayMember.kind == kind)
+    .order_by(DayMember.position)
+    for kind, table in BOOK.items()
+}
 
 
 def get_day(session: Session, day_id: int) -> DayRow:
@@ -25,12 +37,12 @@ def get_day(session: Session, day_id: int) -> DayRow:
 
 def day_file(session: Session, day: DayRow, *, matrix: bool = True) -> dict[str, Any]:
     """The day as it stands. It is not checked: a day that is being entered may be incomplete."""
-    orders = select(OrderRow).where(OrderRow.day_id == day.id).order_by(OrderRow.position)
+    orders = session.execute(_ORDERS, {"day_id": day.id}).all()
     data = {
         "name": day.name,
         "date": day.date,
         **{kind: members_of(session, day.id, kind) for kind in BOOK},
-        "orders": [order.to_record() for order in session.scalars(orders)],
+        "orders": [OrderRow.record_of(order) for order in orders],
         "stock": day.stock,
         "travel": day.travel | ((matrix and day.matrix) or {}),
         "traffic": day.traffic,
@@ -40,14 +52,11 @@ def day_file(session: Session, day: DayRow, *, matrix: bool = True) -> dict[str,
 
 def members_of(session: Session, day_id: int, kind: str) -> list[Record]:
     """A day's depots, clients, lockers or vehicles, as that day sees them."""
-    table = BOOK[kind]
-    rows = session.execute(
-        select(DayMember.own, DayMember.overrides, table)
-        .outerjoin(table, and_(table.id == DayMember.id, DayMember.own.is_(None)))
-        .where(DayMember.day_id == day_id, DayMember.kind == kind)
-        .order_by(DayMember.position)
-    )
-    return [(own or row.to_record()) | (overrides or {}) for own, overrides, row in rows]
+    rows = session.execute(_MEMBERS[kind], {"day_id": day_id}).all()
+    return [
+        (own or BOOK[kind].record_of(in_book)) | (overrides or {})
+        for own, overrides, *in_book in rows
+    ]
 
 
 def save_day(

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from datetime import timedelta
 
 from sqlalchemy import delete, select, update
-from sqlalchemy.orm import Session, undefer
+from sqlalchemy.orm import Session, joinedload, undefer
 
 from fleetfront.errors import NotFound
 from fleetfront.store.base import now, pack, unpack
@@ -16,10 +16,11 @@ from fleetfront_solver.model.plan import Front, Plan
 # How long a plan stays after it leaves the front, for pages that still show its dot.
 _OVERTAKEN_GRACE = timedelta(minutes=5)
 _EDITS_LISTED = 20
+_WITH_RUN = joinedload(PlanRow.run, innerjoin=True)
 
 
 def get_plan(session: Session, plan_id: int) -> PlanRow:
-    plan = session.get(PlanRow, plan_id)
+    plan = session.get(PlanRow, plan_id, options=[_WITH_RUN])
     if plan is None:
         raise NotFound(f"There is no plan {plan_id}.")
     return plan

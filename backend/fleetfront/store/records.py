@@ -1,10 +1,11 @@
 """The address book and the orders: tables whose rows are records of the day file."""
 
+from collections.abc import Sequence
 from functools import cache
 from typing import Any, ClassVar, Self
 
 from sqlalchemy import ForeignKey, inspect
-from sqlalchemy.orm import Mapped, mapped_column
+from sqlalchemy.orm import InstrumentedAttribute, Mapped, mapped_column
 
 from fleetfront.store.base import Base, Json
 
@@ -51,11 +52,23 @@ class RecordRow(Base):
             setattr(self, name, value)
 
     def to_record(self) -> Record:
-        record: Record = {"id": self.id}
-        for key, name in self.attributes().items():
-            if (value := getattr(self, name)) is not None:
-                record[key] = int(value) if type(value) is float and value.is_integer() else value
-        return record | (self.extra or {})
+        return self.record_of([getattr(self, column.key) for column in self.record_columns()])
+
+    @classmethod
+    @cache
+    def record_columns(cls) -> list[InstrumentedAttribute[Any]]:
+        """What to select for `record_of`. Many records are read far faster so than as objects."""
+        return [cls.extra, *(getattr(cls, name) for name in cls.attributes().values())]
+
+    @classmethod
+    def record_of(cls, columns: Sequence[Any]) -> Record:
+        extra, *values = columns
+        record = {
+            key: int(value) if type(value) is float and value.is_integer() else value
+            for key, value in zip(cls.attributes(), values, strict=True)
+            if value is not None
+        }
+        return {"id": record["id"]} | record | (extra or {})
 
 
 class PlaceRow(RecordRow):

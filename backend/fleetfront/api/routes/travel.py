@@ -6,7 +6,7 @@ from fastapi import APIRouter
 from pydantic import BaseModel, ConfigDict, Field
 
 from fleetfront.api.deps import Config, Db, StoredDay, StoredPlan
-from fleetfront.store.plans import read_plan
+from fleetfront.planning.views import shown_plan
 from fleetfront.travel import OSM_CREDIT, Travel, days, views
 from fleetfront.travel.days import Coverage, DayTravel
 from fleetfront.travel.views import Geometry, Matches
@@ -44,7 +44,7 @@ def read_coverage(session: Db, settings: Config, day: StoredDay, network: str) -
 @router.get("/plans/{plan_id}/geometry")
 def read_plan_geometry(session: Db, settings: Config, plan: StoredPlan) -> Geometry:
     """The lines of a plan's routes: along the streets if its day has them, or else straight."""
-    return views.geometry(Travel(settings, session), plan, read_plan(plan).routes)
+    return views.geometry(Travel(settings, session), plan, shown_plan(plan).routes)
 
 
 @router.post("/geocode")
