@@ -3,6 +3,7 @@
 import json
 import threading
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import ExitStack
 
 import pytest
 from sqlalchemy import update
@@ -12,6 +13,7 @@ from fleetfront.jobs.runner import JobRunner
 from fleetfront.store.tables import JobRow
 from tests.support.days import small_day, start_run, upload
 from tests.support.processes import PATIENCE
+from tests.support.runs import start_long_run
 
 
 def plans_of(client, run):
@@ -20,6 +22,12 @@ def plans_of(client, run):
 
 def without_ids(plans):
     return [{key: value for key, value in plan.items() if key != "id"} for plan in plans]
+
+
+def events_of(stream):
+    lines = filter(None, stream.iter_lines())
+    for name in lines:
+        yield name.removeprefix("event: "), json.loads(next(lines).removeprefix("data: "))
 
 
 @pytest.fixture
@@ -114,14 +122,31 @@ def test_events_bring_fronts_live_and_a_cancel_keeps_the_plans(served):
     run = start_run(served.api, upload(served.api, small_day(shops=30)), time_limit=600)
     events = []
     with served.api.stream("GET", f"/runs/{run}/events") as stream:
-        lines = filter(None, stream.iter_lines())
-        for name in lines:
-            events.append((name[7:], json.loads(next(lines).removeprefix("data: "))))
-            if name == "event: front" and events[-1][1]["plans"]:
-                shown = events[-1][1]["plans"][0]
+        for name, data in events_of(stream):
+            events.append((name, data))
+            if name == "front" and data["plans"]:
+                shown = data["plans"][0]
                 assert served.api.get(f"/plans/{shown['id']}").json()["values"] == shown["values"]
                 served.api.post(f"/runs/{run}/cancel")
     last = dict(events)
     assert (events[-1][0], last["end"]["status"]) == ("end", "cancelled")
     assert last["front"]["plans"]
     assert [p["id"] for p in plans_of(served.api, run)] == [p["id"] for p in last["front"]["plans"]]
+
+
+def test_each_follower_gets_all_of_a_run_whoever_else_comes_or_goes(served):
+    run = start_long_run(served.api)["id"]
+    address = f"/runs/{run}/events"
+    with ExitStack() as leaver:
+        leaving = events_of(leaver.enter_context(served.api.stream("GET", address)))
+        next(leaving)
+        with served.api.stream("GET", address) as stream:
+            joined_later = events_of(stream)
+            opening = [next(joined_later), next(joined_later)]
+            leaver.close()
+            served.api.post(f"/runs/{run}/cancel")
+            last = dict([*opening, *joined_later])
+    assert [name for name, _ in opening] == ["front", "run"]
+    assert opening[0][1]["plans"]
+    assert last["end"] == served.api.get(f"/runs/{run}").json()
+    assert last["front"] == served.api.get(f"/runs/{run}/front").json()

@@ -81,7 +81,7 @@ def read_plans_file(session: Db, run: StoredRun) -> StreamingResponse:
 
 
 @router.get("/runs/{run_id}/events", response_class=StreamingResponse)
-def follow_run(request: Request, run: StoredRun) -> EventSourceResponse:
+async def follow_run(request: Request, run: StoredRun) -> EventSourceResponse:
     """Server-sent events: `run` and `front` at once and at each change, and lastly `end`."""
     events = run_events(request.app.state.database, run.id)
     return EventSourceResponse(events, headers={"X-Accel-Buffering": "no"})
