@@ -36,6 +36,7 @@ services:
   worker:
     <<: *fleetfront
     command: [fleetfront, worker]
+    cpu_shares: 128 # of 1024: pages stay quick in a search, as `nice` stops at the container
     volumes:
       - worker-cache:/home/fleetfront/.cache # the compiled solver
     healthcheck:

@@ -44,6 +44,7 @@ def run(settings: Settings, *, with_worker: bool) -> None:
     list(iter_route_contexts(app.routes))  # or the first request to each router stalls all others
     config = uvicorn.Config(
         app,
+        http="h11",  # with httptools, uvicorn sets no limit on the size of headers
         log_config=None,
         access_log=False,  # driver links are secrets, and would be in it
         server_header=False,
