@@ -1,7 +1,15 @@
+import re
+from contextlib import closing
+
 from playwright.sync_api import expect
 
+from fleetfront.store.database import Database
 from tests.browser.axe import assert_accessible
-from tests.support.accounts import PASSWORD
+from tests.browser.planning_screen import PlanningScreen
+from tests.support.accounts import PASSWORD, add_user
+from tests.support.days import small_day, start_run, upload
+
+CHANGES = re.compile(r"^(Add|Change|Copy|Delete|Edit|Freeze|Import|New|Publish|Save|Undo)\b")
 
 
 def fill_in(page, button, name, password=PASSWORD):
@@ -47,6 +55,41 @@ def test_from_no_accounts_to_a_viewer_with_a_token(serve, open_page):
     expect(viewer.get_by_role("heading", name="Sign in to Fleetfront")).to_be_visible()
     admin.get_by_role("button", name="Sign out").click()
     expect(admin.get_by_role("heading", name="Sign in to Fleetfront")).to_be_visible()
+
+
+def test_a_viewer_sees_everything_and_is_offered_no_change(serve, open_page):
+    server = serve()
+    day = f"/days/{upload(server.api, small_day(shops=8))}"
+    server.wait_for_run(start_run(server.api, day.removeprefix("/days/"), iterations=1))
+    with closing(Database(server.settings)) as database:
+        dispatcher, viewer = (
+            open_page(server.url, extra_http_headers=add_user(database, role))
+            for role in ("dispatcher", "viewer")
+        )
+    methods = set()
+    viewer.on("request", lambda request: methods.add(request.method))
+    landmarks = {
+        "/days": "Planned",
+        "/address-book/clients": "8 clients",
+        "/streets": "No streets yet",
+        f"{day}/orders": "8 orders",
+        f"{day}/travel": "Traffic",
+        day: "Export",
+    }
+    for address, words in landmarks.items():
+        for page in (dispatcher, viewer):
+            page.goto(address)
+            expect(page.get_by_text(words).first).to_be_visible()
+        expect(dispatcher.get_by_role("button", name=CHANGES).first).to_be_visible()
+        expect(viewer.get_by_role("button", name=CHANGES, disabled=False)).to_have_count(0)
+
+    screen = PlanningScreen(viewer, server)
+    stops = screen.tab("Stops").get_by_role("listbox").get_by_role("option")
+    stops.nth(0).drag_to(stops.nth(2))
+    viewer.keyboard.press("Delete")
+    expect(stops.nth(0)).to_have_attribute("aria-selected", "true")
+    assert_accessible(viewer)
+    assert methods == {"GET"}
 
 
 def test_the_api_docs_work_with_no_outside_script(page):

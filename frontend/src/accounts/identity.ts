@@ -22,6 +22,10 @@ export function useIdentity() {
   });
 }
 
+export function useMayChange(): boolean {
+  return useIdentity().data?.role !== "viewer";
+}
+
 export function refreshIdentity(): Promise<void> {
   return queryClient.invalidateQueries({ queryKey: KEY });
 }

@@ -2,10 +2,11 @@ import "./days.css";
 
 import { useSearchParams } from "react-router";
 
+import { useMayChange } from "../accounts/identity";
 import { NewDay } from "../entry/DayDialogs";
 import { FirstUse } from "../entry/FirstUse";
 import { formatNumber } from "../format";
-import { Button, Loaded, Page } from "../ui";
+import { Button, EmptyState, Loaded, Page } from "../ui";
 import { DaysTable } from "./DaysTable";
 import { Demos } from "./Demos";
 import { PAGE_SIZE, useDays } from "./queries";
@@ -15,29 +16,35 @@ export default function DaysPage() {
   const [search, setSearch] = useSearchParams();
   const offset = Math.max(0, Math.floor(Number(search.get("offset"))) || 0);
   const days = useDays(offset);
+  const mayChange = useMayChange();
   return (
     <Page
       title="Days"
-      description="Open a day to plan its routes."
+      description={`Open a day to ${mayChange ? "plan" : "see"} its routes.`}
       actions={
-        <>
-          <UploadDay />
-          <NewDay />
-        </>
+        mayChange && (
+          <>
+            <UploadDay />
+            <NewDay />
+          </>
+        )
       }
     >
       <section className="stack">
         <Loaded query={days}>
           {({ items, total }) => (
             <>
-              {total === items.length && items.every((day) => day.demo) && <FirstUse />}
+              {mayChange && total === items.length && items.every((day) => day.demo) && (
+                <FirstUse />
+              )}
+              {total === 0 && !mayChange && <EmptyState title="No days yet" />}
               {total > 0 && <DaysTable days={items} />}
               <Pager offset={offset} total={total} go={(to) => setSearch({ offset: `${to}` })} />
             </>
           )}
         </Loaded>
       </section>
-      <Demos />
+      {mayChange && <Demos />}
     </Page>
   );
 }

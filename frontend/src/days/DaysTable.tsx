@@ -3,6 +3,7 @@ import { Trash2 } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 
+import { ForDispatchers } from "../accounts/ForDispatchers";
 import { api, type Schemas, unwrap } from "../api/client";
 import { CopyDay } from "../entry/DayDialogs";
 import { formatDate, formatMoment, formatNumber } from "../format";
@@ -34,7 +35,7 @@ export function DaysTable({ days }: { days: Day[] }) {
       hideHeader: true,
       numeric: true,
       cell: (day) => (
-        <>
+        <ForDispatchers>
           <CopyDay day={day} />
           <IconButton
             compact
@@ -42,7 +43,7 @@ export function DaysTable({ days }: { days: Day[] }) {
             label={`Delete ${dayName(day)}`}
             onClick={() => setDoomed(day)}
           />
-        </>
+        </ForDispatchers>
       ),
     },
   ];

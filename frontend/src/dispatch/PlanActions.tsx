@@ -3,6 +3,7 @@ import "./dispatch.css";
 import { Columns2, Download, History, RefreshCw, Send, Smartphone } from "lucide-react";
 import { useState } from "react";
 
+import { ForDispatchers } from "../accounts/ForDispatchers";
 import { Button } from "../ui";
 import { CompareDialog } from "./CompareDialog";
 import { DriversDialog } from "./DriversDialog";
@@ -42,21 +43,25 @@ export function PlanActions({ dayId, planId, onOpen }: Props) {
       </Button>
       {current && (
         <>
-          <Button icon={Smartphone} {...opener("drivers")}>
-            Drivers
-          </Button>
-          <Button icon={RefreshCw} {...opener("replan")}>
-            Re-plan
-          </Button>
+          <ForDispatchers>
+            <Button icon={Smartphone} {...opener("drivers")}>
+              Drivers
+            </Button>
+            <Button icon={RefreshCw} {...opener("replan")}>
+              Re-plan
+            </Button>
+          </ForDispatchers>
           <Button icon={History} className={isPublished ? "published" : ""} {...opener("versions")}>
             {isPublished ? `Published, version ${current.version}` : "Versions"}
           </Button>
         </>
       )}
       {!isPublished && (
-        <Button icon={Send} variant="primary" {...opener("publish")}>
-          Publish
-        </Button>
+        <ForDispatchers>
+          <Button icon={Send} variant="primary" {...opener("publish")}>
+            Publish
+          </Button>
+        </ForDispatchers>
       )}
       {open?.task === "compare" && <CompareDialog {...shared} />}
       {open?.task === "export" && <ExportDialog {...shared} />}

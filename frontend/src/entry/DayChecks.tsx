@@ -2,6 +2,8 @@ import "./entry.css";
 
 import { ArrowRight } from "lucide-react";
 
+import { ForDispatchers } from "../accounts/ForDispatchers";
+import { useMayChange } from "../accounts/identity";
 import type { Schemas } from "../api/client";
 import { plural } from "../format";
 import { Button, ErrorNotice, LinkButton, Notice } from "../ui";
@@ -71,16 +73,18 @@ export function DayChecks({ dayId, hasWork }: { dayId: number; hasWork: boolean 
 function Unplaced({ dayId, places }: { dayId: number; places: Schemas["Unplaced"][] }) {
   const fix = useFixes(dayId);
   const find = (
-    <FindAddresses
-      places={places}
-      onFound={(pins) =>
-        fix.mutate(
-          places.flatMap(({ section, id }) =>
-            pins[id] ? [{ section, id, set: { ...pins[id] } }] : [],
-          ),
-        )
-      }
-    />
+    <ForDispatchers>
+      <FindAddresses
+        places={places}
+        onFound={(pins) =>
+          fix.mutate(
+            places.flatMap(({ section, id }) =>
+              pins[id] ? [{ section, id, set: { ...pins[id] } }] : [],
+            ),
+          )
+        }
+      />
+    </ForDispatchers>
   );
   const names = places.slice(0, 3).map((place) => place.name ?? place.id);
   return (
@@ -106,7 +110,8 @@ function pageOf({ record, field }: Fault): string | undefined {
 /** Faults, each with its offered fix and a link to its record. */
 function Findings({ dayId, faults }: { dayId: number; faults: Fault[] }) {
   const apply = useFixes(dayId);
-  const fixOf = (fault: Fault) => fault.fix as Fix | null;
+  const mayChange = useMayChange();
+  const fixOf = (fault: Fault) => (mayChange ? (fault.fix as Fix | null) : null);
   const fixes = faults.flatMap((fault) => fixOf(fault) ?? []);
   return (
     <ul className="plain-list entry-checks" tabIndex={0}>

@@ -4,6 +4,7 @@ import { Copy, Download, Pencil, Plus } from "lucide-react";
 import { type ReactNode, useState } from "react";
 import { useNavigate } from "react-router";
 
+import { ForDispatchers } from "../accounts/ForDispatchers";
 import { api, type Schemas, unwrap } from "../api/client";
 import { download } from "../api/download";
 import { dayName, refreshDays } from "../days/queries";
@@ -145,13 +146,15 @@ export function DayActions({ day }: { day: Day }) {
   }
   return (
     <>
-      <IconButton
-        compact
-        icon={Pencil}
-        label="Change the name or date"
-        onClick={() => setRenaming(true)}
-      />
-      <CopyDay day={day} />
+      <ForDispatchers>
+        <IconButton
+          compact
+          icon={Pencil}
+          label="Change the name or date"
+          onClick={() => setRenaming(true)}
+        />
+        <CopyDay day={day} />
+      </ForDispatchers>
       <IconButton
         compact
         icon={Download}

@@ -95,6 +95,7 @@ function GridLine<Row>({ grid, index }: { grid: GridProps<Row>; index: number })
   return (
     <div
       role="row"
+      tabIndex={-1}
       aria-rowindex={index + 2}
       aria-current={rowKey(row) === current || undefined}
       className={`entry-row ${rowClass?.(row) ?? ""}`}

@@ -3,6 +3,8 @@ import { Info } from "lucide-react";
 import { useState } from "react";
 import { Link } from "react-router";
 
+import { ForDispatchers } from "../accounts/ForDispatchers";
+import { useMayChange } from "../accounts/identity";
 import { api, unwrap } from "../api/client";
 import type { Fix } from "../api/errors";
 import { refreshDays } from "../days/queries";
@@ -21,7 +23,11 @@ export function Notices({ dayId, run }: { dayId: number; run?: Run }) {
       {run?.out_of_date && (
         <Notice tone="warning">
           The day has changed since these plans were made.{" "}
-          {isPublished ? "If drivers have left, use Re-plan; otherwise plan again." : "Plan again."}
+          <ForDispatchers>
+            {isPublished
+              ? "If drivers have left, use Re-plan; otherwise plan again."
+              : "Plan again."}
+          </ForDispatchers>
         </Notice>
       )}
       <Warnings dayId={dayId} />
@@ -29,7 +35,9 @@ export function Notices({ dayId, run }: { dayId: number; run?: Run }) {
         <p className="planning-estimates row small">
           <Info />
           Travel times are estimates from straight lines.
-          <Link to="travel">Use streets</Link>
+          <ForDispatchers>
+            <Link to="travel">Use streets</Link>
+          </ForDispatchers>
         </p>
       )}
     </div>
@@ -39,6 +47,7 @@ export function Notices({ dayId, run }: { dayId: number; run?: Run }) {
 function Warnings({ dayId }: { dayId: number }) {
   const { board } = useWorkspace();
   const warnings = useOptions(dayId).data?.warnings ?? [];
+  const mayChange = useMayChange();
   const [open, setOpen] = useState(false);
   const fix = useMutation({
     mutationFn: ({ section, id, set }: Fix) =>
@@ -66,7 +75,7 @@ function Warnings({ dayId }: { dayId: number }) {
       </Notice>
       {open && (
         <Dialog title={title} onClose={() => setOpen(false)}>
-          <FaultList faults={warnings} onFix={fix.mutate} />
+          <FaultList faults={warnings} onFix={mayChange ? fix.mutate : undefined} />
           <ErrorNotice error={fix.error} />
         </Dialog>
       )}

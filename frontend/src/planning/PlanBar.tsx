@@ -1,5 +1,6 @@
 import { Redo2, TriangleAlert, Undo2 } from "lucide-react";
 
+import { useMayChange } from "../accounts/identity";
 import { PlanActions } from "../dispatch/PlanActions";
 import { formatNumber, plural } from "../format";
 import { Badge, Button, IconButton } from "../ui";
@@ -15,7 +16,8 @@ import type { Shown } from "./useShown";
 export function PlanBar({ shown }: { shown: Shown }) {
   const { board, editor } = useWorkspace();
   const { plan } = board;
-  useWarmEditor(board, !isActive(shown.run));
+  const mayChange = useMayChange();
+  useWarmEditor(board, mayChange && !isActive(shown.run));
   return (
     <section className="plan-bar" aria-label="This plan" data-plan={plan?.id}>
       <h2 className="plan-name truncate">{plan ? planName(plan, shown.front) : "No plan yet"}</h2>
@@ -31,10 +33,12 @@ export function PlanBar({ shown }: { shown: Shown }) {
         <>
           <BrokenRules />
           {shown.run?.out_of_date && <Badge tone="warning">Out of date</Badge>}
-          <div className="plan-history">
-            <IconButton icon={Undo2} label="Undo" disabled={!editor.undo} onClick={editor.undo} />
-            <IconButton icon={Redo2} label="Redo" disabled={!editor.redo} onClick={editor.redo} />
-          </div>
+          {mayChange && (
+            <div className="plan-history">
+              <IconButton icon={Undo2} label="Undo" disabled={!editor.undo} onClick={editor.undo} />
+              <IconButton icon={Redo2} label="Redo" disabled={!editor.redo} onClick={editor.redo} />
+            </div>
+          )}
           <PlanActions dayId={plan.day_id} planId={plan.id} onOpen={shown.show} />
         </>
       )}

@@ -1,6 +1,7 @@
 import { useMutation } from "@tanstack/react-query";
 import { useState } from "react";
 
+import { ForDispatchers } from "../accounts/ForDispatchers";
 import { api, type Schemas, unwrap } from "../api/client";
 import { Button, Notice, ProgressBar } from "../ui";
 import { isUnderWay, refreshNetworks } from "./queries";
@@ -29,9 +30,15 @@ function UnderWay({ name, job }: Load) {
     <Notice
       title={`Loading ${name}`}
       action={
-        <Button compact busy={cancel.isPending || cancel.isSuccess} onClick={() => cancel.mutate()}>
-          Cancel
-        </Button>
+        <ForDispatchers>
+          <Button
+            compact
+            busy={cancel.isPending || cancel.isSuccess}
+            onClick={() => cancel.mutate()}
+          >
+            Cancel
+          </Button>
+        </ForDispatchers>
       }
     >
       <p>{step || "Starting"}…</p>

@@ -4,6 +4,7 @@ import { useMutation } from "@tanstack/react-query";
 import { Route, Search, Trash2 } from "lucide-react";
 import { useState } from "react";
 
+import { ForDispatchers } from "../accounts/ForDispatchers";
 import { api, unwrap } from "../api/client";
 import { formatKm, formatMoment, plural } from "../format";
 import { BaseMap } from "../map/BaseMap";
@@ -29,7 +30,13 @@ export default function NetworksPage() {
     <Page
       title="Streets"
       description="Real road times for your days, and addresses found without leaving this server."
-      actions={query.data && <AddNetwork primary offer={query.data} />}
+      actions={
+        query.data && (
+          <ForDispatchers>
+            <AddNetwork primary offer={query.data} />
+          </ForDispatchers>
+        )
+      }
     >
       <Loaded query={query}>
         {(offer) => (
@@ -70,27 +77,29 @@ function Stored({ offer: { networks, credit } }: { offer: Networks }) {
             }}
           />
         ))}
-        <form
-          className="card stack"
-          onSubmit={(event) => {
-            event.preventDefault();
-            search.mutate();
-          }}
-        >
-          <div className="row streets-inline">
-            <TextField
-              required
-              label="Try an address"
-              maxLength={500}
-              value={address}
-              onChange={({ target }) => setAddress(target.value)}
-            />
-            <Button type="submit" icon={Search} busy={search.isPending}>
-              Find
-            </Button>
-          </div>
-          <div role="status">{search.data && <MatchSummary match={search.data} />}</div>
-        </form>
+        <ForDispatchers>
+          <form
+            className="card stack"
+            onSubmit={(event) => {
+              event.preventDefault();
+              search.mutate();
+            }}
+          >
+            <div className="row streets-inline">
+              <TextField
+                required
+                label="Try an address"
+                maxLength={500}
+                value={address}
+                onChange={({ target }) => setAddress(target.value)}
+              />
+              <Button type="submit" icon={Search} busy={search.isPending}>
+                Find
+              </Button>
+            </div>
+            <div role="status">{search.data && <MatchSummary match={search.data} />}</div>
+          </form>
+        </ForDispatchers>
         <p className="muted small">Street and address data {credit}, under the ODbL.</p>
       </div>
       <div className="streets-map">
@@ -128,7 +137,9 @@ function NetworkCard(props: { network: Network; shown: boolean; onShow: () => vo
         </span>
         {!network.readable && <Badge tone="warning">From another version: load it again</Badge>}
       </button>
-      <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => setDeleting(true)} />
+      <ForDispatchers>
+        <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => setDeleting(true)} />
+      </ForDispatchers>
       {deleting && (
         <ConfirmDialog
           danger

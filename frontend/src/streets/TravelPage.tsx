@@ -3,6 +3,7 @@ import "./streets.css";
 import { useMutation, useQuery } from "@tanstack/react-query";
 import { useState } from "react";
 
+import { useMayChange } from "../accounts/identity";
 import { api, type Schemas, unwrap } from "../api/client";
 import { refreshDays, useDayId } from "../days/queries";
 import { Button, ErrorNotice, Loaded, toast } from "../ui";
@@ -51,13 +52,14 @@ function TravelForm(props: { dayId: number; offer: Networks; saved: Schemas["Day
     },
     meta: { inlineError: true },
   });
+  const mayChange = useMayChange();
   const savedSource = toDraft(saved.travel ?? {});
   const isEdited = Boolean(source ?? rows);
   const isValid = travel !== null && traffic?.length === rows?.length;
   return (
     <>
       <div className="page">
-        <div className="streets-travel">
+        <fieldset className="streets-travel" disabled={!mayChange}>
           <SourceEditor
             dayId={dayId}
             offer={offer}
@@ -66,24 +68,26 @@ function TravelForm(props: { dayId: number; offer: Networks; saved: Schemas["Day
             onChange={setSource}
           />
           <TrafficEditor rows={rows ?? toRows(saved.traffic ?? [])} onChange={setRows} />
-        </div>
+        </fieldset>
       </div>
-      <div className="row streets-save">
-        <Button
-          variant="primary"
-          disabled={!isEdited || !isValid}
-          busy={save.isPending}
-          onClick={() => save.mutate()}
-        >
-          Save
-        </Button>
-        <Button variant="ghost" disabled={!isEdited} onClick={discard}>
-          Discard changes
-        </Button>
-        <div className="grow">
-          {isEdited && <ErrorNotice error={save.error} title="Nothing was saved" />}
+      {mayChange && (
+        <div className="row streets-save">
+          <Button
+            variant="primary"
+            disabled={!isEdited || !isValid}
+            busy={save.isPending}
+            onClick={() => save.mutate()}
+          >
+            Save
+          </Button>
+          <Button variant="ghost" disabled={!isEdited} onClick={discard}>
+            Discard changes
+          </Button>
+          <div className="grow">
+            {isEdited && <ErrorNotice error={save.error} title="Nothing was saved" />}
+          </div>
         </div>
-      </div>
+      )}
     </>
   );
 }

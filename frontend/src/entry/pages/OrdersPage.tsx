@@ -2,6 +2,7 @@ import { useMutation } from "@tanstack/react-query";
 import { FileSpreadsheet, Plus, Trash2 } from "lucide-react";
 import { useState } from "react";
 
+import { ForDispatchers } from "../../accounts/ForDispatchers";
 import { plural } from "../../format";
 import { Button, ConfirmDialog, IconButton, LinkButton } from "../../ui";
 import { type Entry, keyOf } from "../entries";
@@ -34,7 +35,9 @@ function Orders({ dayId, day, known }: DayView) {
   );
   return (
     <>
-      <StopTime dayId={dayId} orders={day.orders} />
+      <ForDispatchers>
+        <StopTime dayId={dayId} orders={day.orders} />
+      </ForDispatchers>
       <Records
         section="orders"
         entries={day.orders}

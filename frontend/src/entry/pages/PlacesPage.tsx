@@ -1,5 +1,6 @@
 import { Navigate, useParams } from "react-router";
 
+import { ForDispatchers } from "../../accounts/ForDispatchers";
 import { formatNumber } from "../../format";
 import { NavTabs } from "../../ui";
 import { capitalised, PLACE_KINDS } from "../entries";
@@ -23,7 +24,11 @@ function Places({ dayId, day, known }: DayView) {
     <>
       <div className="row">
         <NavTabs label="Kind of place" tabs={tabs} />
-        <span className="muted grow numeric">A place from the address book changes there too.</span>
+        <ForDispatchers>
+          <span className="muted grow numeric">
+            A place from the address book changes there too.
+          </span>
+        </ForDispatchers>
       </div>
       <Records
         key={kind}

@@ -3,6 +3,7 @@ import { FileSpreadsheet } from "lucide-react";
 import { useMemo } from "react";
 import { Link } from "react-router";
 
+import { useMayChange } from "../../accounts/identity";
 import { useDaySummary } from "../../days/queries";
 import { LinkButton } from "../../ui";
 import { type Entry, keyOf } from "../entries";
@@ -22,6 +23,7 @@ export default function VehiclesPage() {
 function Vehicles({ dayId, day, known }: DayView) {
   const isDemo = Boolean(useDaySummary(dayId).data?.demo);
   const fleet = useBook().data?.vehicles;
+  const mayChange = useMayChange();
   const shelf = dayShelf(dayId, "vehicles");
   const working = useMemo(() => new Map(day.vehicles.map((v) => [keyOf(v), v])), [day]);
   const usual = useMemo(
@@ -44,7 +46,7 @@ function Vehicles({ dayId, day, known }: DayView) {
         type="checkbox"
         aria-label={`${keyOf(vehicle)} works on this day`}
         checked={works(vehicle)}
-        disabled={!usual.has(keyOf(vehicle))}
+        disabled={!mayChange || !usual.has(keyOf(vehicle))}
         onChange={() => toggle.mutate(vehicle)}
       />
     ),
@@ -64,10 +66,12 @@ function Vehicles({ dayId, day, known }: DayView) {
         about="A vehicle that you add here joins the address book too."
         actions={!isDemo && importing}
       />
-      <p className="muted">
-        Changes here hold for this day only. To change a vehicle for good, use the{" "}
-        <Link to="/address-book/vehicles">address book</Link>.
-      </p>
+      {mayChange && (
+        <p className="muted">
+          Changes here hold for this day only. To change a vehicle for good, use the{" "}
+          <Link to="/address-book/vehicles">address book</Link>.
+        </p>
+      )}
     </>
   );
 }

@@ -1,5 +1,6 @@
 import { ArrowDown, ArrowUp, Pencil, Trash2 } from "lucide-react";
 
+import { useMayChange } from "../../accounts/identity";
 import { IconButton, toast } from "../../ui";
 import { EditableCell } from "../EditableCell";
 import { type Entry, hasPosition, keyOf, type Known } from "../entries";
@@ -27,6 +28,7 @@ interface RecordTableProps {
 /** Records with sortable columns, and cells that are edited in place. */
 export function RecordTable(props: RecordTableProps) {
   const { label, fields, view, lead, isReadOnly, current, onCurrent, onEdit, onDelete } = props;
+  const mayChange = useMayChange();
   const columns = fields
     .filter((spec) => spec.width)
     .map((spec): GridColumn<Entry> => {
@@ -41,7 +43,9 @@ export function RecordTable(props: RecordTableProps) {
             {sorted && (sorted === "ascending" ? <ArrowUp /> : <ArrowDown />)}
           </button>
         ),
-        cell: (entry) => <Cell {...props} spec={spec} entry={entry} />,
+        cell: (entry) => (
+          <Cell {...props} spec={spec} entry={entry} isFixed={!mayChange || isReadOnly?.(entry)} />
+        ),
       };
     });
   const actions: GridColumn<Entry> = {
@@ -70,7 +74,7 @@ export function RecordTable(props: RecordTableProps) {
   return (
     <Grid
       label={label}
-      columns={[...(lead ? [lead] : []), ...columns, actions]}
+      columns={[...(lead ? [lead] : []), ...columns, ...(mayChange ? [actions] : [])]}
       rows={view.rows}
       rowKey={keyOf}
       rowClass={(entry) => (isReadOnly?.(entry) ? "muted" : undefined)}
@@ -101,12 +105,12 @@ function saveInTurn(
   return saved;
 }
 
-function Cell(props: RecordTableProps & { spec: FieldSpec; entry: Entry }) {
-  const { spec, entry, known, places, isReadOnly, onSave } = props;
+function Cell(props: RecordTableProps & { spec: FieldSpec; entry: Entry; isFixed?: boolean }) {
+  const { spec, entry, known, places, isFixed, onSave } = props;
   const text = spec.read(entry);
   const place = spec.control === "place" ? places.get(text) : undefined;
   const shown = spec.options?.(known).find(([value]) => value === text)?.[1] ?? place?.name ?? text;
-  if (spec.permanent || isReadOnly?.(entry)) {
+  if (spec.permanent || isFixed) {
     return (
       <span className="entry-cell truncate" title={shown}>
         {shown}

@@ -3,6 +3,8 @@ import { MapPinPlus, Plus, Search } from "lucide-react";
 import { type ReactNode, useCallback, useMemo, useState } from "react";
 import { useLocation } from "react-router";
 
+import { ForDispatchers } from "../../accounts/ForDispatchers";
+import { useMayChange } from "../../accounts/identity";
 import { formatNumber, plural } from "../../format";
 import type { Located } from "../../map/coordinates";
 import { Button, EmptyState, toast } from "../../ui";
@@ -80,12 +82,12 @@ export function Records(props: RecordsProps) {
   const add = (at: Located = {}) =>
     setTask({ kind: "add", entry: { ...blank(section, known), ...at } });
   const buttons = (
-    <>
+    <ForDispatchers>
       <Button icon={Plus} onClick={() => add()}>
         Add {one}
       </Button>
       {actions}
-    </>
+    </ForDispatchers>
   );
   const close = () => setTask(null);
   return (
@@ -112,7 +114,8 @@ export function Records(props: RecordsProps) {
             </label>
             <span className="muted grow" role="status">
               {view.search && `${formatNumber(view.rows.length)} of `}
-              {plural(entries.length, one, many)}. Click a cell to change it.
+              {plural(entries.length, one, many)}.
+              <ForDispatchers> Click a cell to change it.</ForDispatchers>
             </span>
             {buttons}
           </div>
@@ -180,6 +183,7 @@ function RecordsMap({
   onAdd,
 }: RecordsMapProps) {
   const [adding, setAdding] = useState(false);
+  const mayChange = useMayChange();
   const places = useMemo(
     () => rows.map(placeOf).filter((place) => place !== undefined),
     [rows, placeOf],
@@ -193,7 +197,7 @@ function RecordsMap({
   const choose = (place: Entry) =>
     onCurrent(keyOf(rows.find((entry) => placeOf(entry) === place)!));
   const shared = { label: "Map", places, chosen, depots: known.depots };
-  if (!isPlaceKind(section)) return <PlacesMap {...shared} onChoose={choose} />;
+  if (!isPlaceKind(section) || !mayChange) return <PlacesMap {...shared} onChoose={choose} />;
 
   const unplaced = chosen && !hasPosition(chosen);
   const moveTo = (at: Located) => move.mutate({ ...chosen, ...at });

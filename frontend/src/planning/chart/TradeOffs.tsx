@@ -20,7 +20,7 @@ interface TradeOffsProps {
   run: Run;
   front: Front;
   target: Values | null;
-  onTarget: (aims: Values) => void;
+  onTarget?: (aims: Values) => void;
 }
 
 const STEPS: Record<string, number> = {
@@ -83,7 +83,7 @@ export function TradeOffs({ shown, run, front, target, onTarget }: TradeOffsProp
             onHover={(hit, { clientX: x, clientY: y }) =>
               setPointer(hit ? { hit, x, y } : undefined)
             }
-            onClick={({ mark, aims }) => (mark ? shown.show(run.id, mark.id) : onTarget(aims))}
+            onClick={({ mark, aims }) => (mark ? shown.show(run.id, mark.id) : onTarget?.(aims))}
           />
         )}
       </div>

@@ -1,6 +1,7 @@
 import { useVirtualizer } from "@tanstack/react-virtual";
 import { type KeyboardEvent, type ReactNode, useEffect, useId, useRef } from "react";
 
+import { useMayChange } from "../../accounts/identity";
 import { useWorkspace } from "../context";
 import { beginDrag, dropTarget } from "../editing/drag";
 import type { Movable, Spot } from "../editing/moves";
@@ -24,6 +25,7 @@ export function MovableList<Item extends Movable>(props: ListProps<Item>) {
   const { selected, select } = useWorkspace();
   const scroller = useRef<HTMLDivElement>(null);
   const id = useId();
+  const mayChange = useMayChange();
   const rows = useVirtualizer({
     count: items.length,
     getScrollElement: () => scroller.current,
@@ -38,7 +40,7 @@ export function MovableList<Item extends Movable>(props: ListProps<Item>) {
   function navigate(event: KeyboardEvent) {
     const moves = { ArrowUp: active - 1, ArrowDown: active + 1, Home: 0, End: items.length - 1 };
     const next = event.altKey ? undefined : moves[event.key as keyof typeof moves];
-    if (next === undefined) return items[active] && onKeyDown(event, items[active]);
+    if (next === undefined) return mayChange && items[active] && onKeyDown(event, items[active]);
     event.preventDefault();
     if (items[next]) select({ vehicle, key: items[next].key });
   }
@@ -90,14 +92,16 @@ export function MovableList<Item extends Movable>(props: ListProps<Item>) {
 
 function Row({ item, focus, children }: { item: Movable; focus: Focus; children: ReactNode }) {
   const { select, editor } = useWorkspace();
+  const mayChange = useMayChange();
   return (
     <div
       className={useIsHovered("key", item.key) ? "movable hovered" : "movable"}
+      data-grabbable={mayChange}
       onPointerEnter={() => hover(focus)}
       onPointerLeave={unhover}
       onPointerDown={(event) => {
         select(focus);
-        beginDrag(event, item, editor.apply);
+        if (mayChange) beginDrag(event, item, editor.apply);
       }}
     >
       {children}

@@ -3,6 +3,7 @@ import "./panels.css";
 import { ChevronsDown, ChevronsUp, Lock } from "lucide-react";
 import { useState } from "react";
 
+import { ForDispatchers } from "../../accounts/ForDispatchers";
 import { formatNumber, plural } from "../../format";
 import { Badge, Button, IconButton, Tabs } from "../../ui";
 import { isOptional } from "../board";
@@ -75,9 +76,11 @@ function LockSummary() {
     <div className="panel-bar row small">
       <Lock />
       <span className="grow">Planning keeps {held.join(", ")}.</span>
-      <Button compact variant="ghost" onClick={releaseAll}>
-        Release all
-      </Button>
+      <ForDispatchers>
+        <Button compact variant="ghost" onClick={releaseAll}>
+          Release all
+        </Button>
+      </ForDispatchers>
     </div>
   );
 }

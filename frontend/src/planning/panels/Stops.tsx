@@ -11,6 +11,7 @@ import {
 } from "lucide-react";
 import { type KeyboardEvent, useState } from "react";
 
+import { ForDispatchers } from "../../accounts/ForDispatchers";
 import { formatClock, formatWindow } from "../../format";
 import { inkOn } from "../../map/colours";
 import { Button, EmptyState, IconButton } from "../../ui";
@@ -59,14 +60,20 @@ export function Stops() {
         </MovableList>
       ) : (
         <div className="panel" ref={dropTarget(() => ({ lane }))}>
-          <EmptyState title="Not used in this plan">Drag a stop here to send it out.</EmptyState>
+          <EmptyState title="Not used in this plan">
+            <ForDispatchers>Drag a stop here to send it out.</ForDispatchers>
+          </EmptyState>
         </div>
       )}
-      {task ? (
-        <StopActions task={task} actions={actions} />
-      ) : (
-        <p className="panel-bar row muted small">Drag a stop to move it, or select it for more.</p>
-      )}
+      <ForDispatchers>
+        {task ? (
+          <StopActions task={task} actions={actions} />
+        ) : (
+          <p className="panel-bar row muted small">
+            Drag a stop to move it, or select it for more.
+          </p>
+        )}
+      </ForDispatchers>
       {moving && <MoveDialog item={moving} onClose={() => setMoving(undefined)} />}
     </>
   );
@@ -103,15 +110,17 @@ function RouteHeader({ lane: { vehicle, route } }: { lane: Lane }) {
           ))}
         </select>
         {route && <span className="numeric small">{formatWindow([route.depart, route.end])}</span>}
-        <Button
-          compact
-          icon={Snowflake}
-          title="Planning again leaves a frozen route as it is"
-          disabled={!route && !frozen}
-          onClick={() => locks.freeze(vehicle.id, frozen ? null : board.plan!.id)}
-        >
-          {frozen ? "Unfreeze" : "Freeze"}
-        </Button>
+        <ForDispatchers>
+          <Button
+            compact
+            icon={Snowflake}
+            title="Planning again leaves a frozen route as it is"
+            disabled={!route && !frozen}
+            onClick={() => locks.freeze(vehicle.id, frozen ? null : board.plan!.id)}
+          >
+            {frozen ? "Unfreeze" : "Freeze"}
+          </Button>
+        </ForDispatchers>
       </div>
       {route?.violations
         ?.filter((violation) => violation.stop == null)

@@ -1,6 +1,7 @@
 import { CircleCheck, CircleDashed, MoveRight, TriangleAlert } from "lucide-react";
 import { useState } from "react";
 
+import { ForDispatchers } from "../../accounts/ForDispatchers";
 import { Badge, Button, EmptyState } from "../../ui";
 import { isOptional, type Leftover } from "../board";
 import { useWorkspace } from "../context";
@@ -35,12 +36,14 @@ export function Unassigned() {
       >
         {(leftover) => <LeftoverRow leftover={leftover} />}
       </MovableList>
-      <div className="panel-bar row">
-        <span className="muted small grow">Drag one onto the timeline to add it.</span>
-        <Button compact icon={MoveRight} disabled={!chosen} onClick={() => setMoving(chosen)}>
-          Best places
-        </Button>
-      </div>
+      <ForDispatchers>
+        <div className="panel-bar row">
+          <span className="muted small grow">Drag one onto the timeline to add it.</span>
+          <Button compact icon={MoveRight} disabled={!chosen} onClick={() => setMoving(chosen)}>
+            Best places
+          </Button>
+        </div>
+      </ForDispatchers>
       {moving && <MoveDialog item={moving} onClose={() => setMoving(undefined)} />}
     </>
   );

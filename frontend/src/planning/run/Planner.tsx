@@ -4,7 +4,7 @@ import { useMutation } from "@tanstack/react-query";
 import { Play, SlidersHorizontal, Square } from "lucide-react";
 import { useState } from "react";
 
-import { useIdentity } from "../../accounts/identity";
+import { useMayChange } from "../../accounts/identity";
 import { api, unwrap } from "../../api/client";
 import { queryClient } from "../../api/queryClient";
 import { refreshDays } from "../../days/queries";
@@ -29,7 +29,8 @@ export function Planner({ dayId, shown }: { dayId: number; shown: Shown }) {
   const [target, setTarget] = useDraft(run, targetOf(run));
   const [editing, setEditing] = useState(false);
   const start = useStart(dayId, shown);
-  const mayPlan = useIdentity().data?.role !== "viewer" && !options.isError;
+  const mayChange = useMayChange();
+  const mayPlan = mayChange && !options.isError;
 
   function plan(chosen: Settings) {
     const aim = completeTarget(target, chosen.objectives);
@@ -45,7 +46,7 @@ export function Planner({ dayId, shown }: { dayId: number; shown: Shown }) {
   return (
     <section className="planner" aria-label="Trade-offs">
       <div className="row">
-        {run && isActive(run) ? (
+        {mayChange && run && isActive(run) ? (
           <StopButton run={run} />
         ) : (
           <Button
@@ -80,7 +81,7 @@ export function Planner({ dayId, shown }: { dayId: number; shown: Shown }) {
           run={run}
           front={front}
           target={completeTarget(target, run.objectives)}
-          onTarget={aimAt}
+          onTarget={mayChange ? aimAt : undefined}
         />
       ) : (
         <BeforePlans run={run} objectives={settings.objectives} />

@@ -1,6 +1,7 @@
 import type { UseQueryResult } from "@tanstack/react-query";
 import { ChartScatter } from "lucide-react";
 
+import { ForDispatchers } from "../../accounts/ForDispatchers";
 import { useHealth } from "../../api/config";
 import { plural } from "../../format";
 import { EstimatesOffer } from "../../streets/EstimatesOffer";
@@ -41,7 +42,9 @@ export function RunStatus({ run, startError, options, onPlan }: RunStatusProps) 
         <Notice tone="danger" title="Planning failed">
           {run.error}
           {run.error_code === "travel_source" && !run.out_of_date && (
-            <EstimatesOffer onPlan={onPlan} />
+            <ForDispatchers>
+              <EstimatesOffer onPlan={onPlan} />
+            </ForDispatchers>
           )}
         </Notice>
       )}

@@ -1,6 +1,7 @@
 import { Snowflake, TriangleAlert } from "lucide-react";
 import type { MouseEvent } from "react";
 
+import { useMayChange } from "../../accounts/identity";
 import { formatDuration, formatLoad, formatNumber } from "../../format";
 import { useStore } from "../../ui/store";
 import { fullness, type Lane, peakLoad, type Task } from "../board";
@@ -22,6 +23,7 @@ const GRAB_REACH = 4;
 
 export function LaneRow({ lane, top, width, scale, ticks }: LaneRowProps) {
   const { selected, select, editor, locks, deliveries } = useWorkspace();
+  const mayChange = useMayChange();
   const vehicle = lane.vehicle.id;
   const isHovered = useIsHovered("vehicle", vehicle);
   const hoveredKey = useStore(hovered, (focus) => (focus.vehicle === vehicle ? focus.key : null));
@@ -60,14 +62,14 @@ export function LaneRow({ lane, top, width, scale, ticks }: LaneRowProps) {
       </button>
       <svg
         ref={trackRef}
-        className={hoveredKey ? "track grabbable" : "track"}
+        className={hoveredKey && mayChange ? "track grabbable" : "track"}
         width={width}
         height={ROW_HEIGHT}
         aria-hidden
         onPointerMove={(event) => hover({ vehicle, key: taskUnder(event)?.key }, event)}
         onPointerDown={(event) => {
           const task = taskUnder(event);
-          if (task) beginDrag(event, task, editor.apply);
+          if (task && mayChange) beginDrag(event, task, editor.apply);
         }}
         onClick={(event) => select({ vehicle, key: taskUnder(event)?.key })}
       >
