@@ -4,14 +4,14 @@ import hashlib
 import hmac
 import secrets
 from datetime import timedelta
-from typing import NamedTuple
 
 from sqlalchemy import Select, bindparam, delete, or_, select
 from sqlalchemy.orm import Session
 
+from fleetfront.accounts.caller import Caller
 from fleetfront.errors import NotFound
 from fleetfront.store import audit
-from fleetfront.store.accounts import CredentialKind, CredentialRow, Role, UserRow
+from fleetfront.store.accounts import CredentialKind, CredentialRow, UserRow
 from fleetfront.store.base import now
 
 _UNEXPIRED = or_(
@@ -24,13 +24,6 @@ _HOLDER = (
     .where(CredentialRow.kind == bindparam("kind"), CredentialRow.digest == bindparam("digest"))
     .where(_UNEXPIRED)
 )
-
-
-class Holder(NamedTuple):
-    role: Role
-    name: str
-    user_id: int
-    credential_id: int
 
 
 def issue(
@@ -48,10 +41,10 @@ def issue(
     return row, secret
 
 
-def holder_of(session: Session, kind: CredentialKind, secret: str) -> Holder | None:
+def holder_of(session: Session, kind: CredentialKind, secret: str) -> Caller | None:
     """None if the secret is unknown, revoked or expired."""
     row = session.execute(_HOLDER, {"kind": kind, "digest": _digest(secret)}).first()
-    return Holder(*row) if row else None
+    return Caller(*row) if row else None
 
 
 def csrf_token(cookie_secret: str) -> str:

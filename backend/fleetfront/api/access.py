@@ -5,8 +5,7 @@ constants below as its `openapi_extra`. So a new route is closed until it says o
 """
 
 import hmac
-from dataclasses import dataclass
-from typing import Annotated, Any, get_args
+from typing import Annotated, Any
 
 from fastapi import Depends, Request
 from fastapi.security import HTTPBearer
@@ -16,9 +15,10 @@ from starlette.exceptions import HTTPException
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 from fleetfront.accounts import credentials
+from fleetfront.accounts.caller import Caller
 from fleetfront.api.guard import is_addressed_locally, is_loopback
 from fleetfront.errors import AppError, Forbidden, NotSignedIn
-from fleetfront.store.accounts import Role, any_user_exists
+from fleetfront.store.accounts import any_user_exists
 
 PUBLIC: dict[str, Any] = {"x-role": "public"}
 VIEWER: dict[str, Any] = {"x-role": "viewer"}
@@ -29,20 +29,6 @@ SAFE_METHODS = ("GET", "HEAD", "OPTIONS")
 SESSION_COOKIE = "fleetfront_session"
 CSRF_COOKIE = "fleetfront_csrf"
 CSRF_HEADER = "X-CSRF-Token"
-_RANKS = (None, *get_args(Role))
-
-
-@dataclass(frozen=True)
-class Caller:
-    """Whoever sent a request. Without accounts, that is an admin with no name."""
-
-    role: Role | None = None
-    name: str | None = None
-    user_id: int | None = None
-    credential_id: int | None = None
-
-    def is_at_least(self, role: Role) -> bool:
-        return _RANKS.index(self.role) >= _RANKS.index(role)
 
 
 async def authorize(request: Request) -> Caller:
@@ -97,11 +83,11 @@ def _identify(session: Session, request: Request) -> tuple[Caller, bool]:
     cookie = request.cookies.get(SESSION_COOKIE)
     if scheme.lower() == "bearer":
         if holder := credentials.holder_of(session, "token", token.strip()):
-            return Caller(**holder._asdict()), False
+            return holder, False
     elif cookie and (holder := credentials.holder_of(session, "cookie", cookie)):
         sent = request.headers.get(CSRF_HEADER, "").encode()
         is_ours = hmac.compare_digest(sent, credentials.csrf_token(cookie).encode())
-        return Caller(**holder._asdict()), not is_ours and request.method not in SAFE_METHODS
+        return holder, not is_ours and request.method not in SAFE_METHODS
     is_owner = _is_local(request) and not any_user_exists(session)
     return Caller("admin" if is_owner else None), False
 

@@ -8,7 +8,8 @@ from fastapi import Depends, Path, Query, Request
 from fastapi.concurrency import contextmanager_in_threadpool
 from sqlalchemy.orm import Session
 
-from fleetfront.api.access import SAFE_METHODS, Caller, Who
+from fleetfront.accounts.caller import Caller
+from fleetfront.api.access import SAFE_METHODS, Who
 from fleetfront.jobs.queue import wake_workers_with
 from fleetfront.settings import Settings
 from fleetfront.store import audit
