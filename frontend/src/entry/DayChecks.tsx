@@ -2,7 +2,6 @@ import "./entry.css";
 
 import { ArrowRight } from "lucide-react";
 
-import { ForDispatchers } from "../accounts/ForDispatchers";
 import { useMayChange } from "../accounts/identity";
 import type { Schemas } from "../api/client";
 import { plural } from "../format";
@@ -73,18 +72,16 @@ export function DayChecks({ dayId, hasWork }: { dayId: number; hasWork: boolean 
 function Unplaced({ dayId, places }: { dayId: number; places: Schemas["Unplaced"][] }) {
   const fix = useFixes(dayId);
   const find = (
-    <ForDispatchers>
-      <FindAddresses
-        places={places}
-        onFound={(pins) =>
-          fix.mutate(
-            places.flatMap(({ section, id }) =>
-              pins[id] ? [{ section, id, set: { ...pins[id] } }] : [],
-            ),
-          )
-        }
-      />
-    </ForDispatchers>
+    <FindAddresses
+      places={places}
+      onFound={(pins) =>
+        fix.mutate(
+          places.flatMap(({ section, id }) =>
+            pins[id] ? [{ section, id, set: { ...pins[id] } }] : [],
+          ),
+        )
+      }
+    />
   );
   const names = places.slice(0, 3).map((place) => place.name ?? place.id);
   return (

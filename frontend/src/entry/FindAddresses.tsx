@@ -1,6 +1,7 @@
 import { MapPinned } from "lucide-react";
 import { useState } from "react";
 
+import { ForDispatchers } from "../accounts/ForDispatchers";
 import { AddressReview } from "../streets/AddressReview";
 import type { Pin } from "../streets/matches";
 import type { AddressRow } from "../streets/ReviewPanel";
@@ -24,7 +25,7 @@ export function FindAddresses({ places, onFound }: FindProps) {
   const home = book ? placesOf(book).filter(hasPosition) : [];
   const close = () => setRows(null);
   return (
-    <>
+    <ForDispatchers>
       <Button compact variant="primary" icon={MapPinned} onClick={open}>
         Find on the map
       </Button>
@@ -41,6 +42,6 @@ export function FindAddresses({ places, onFound }: FindProps) {
           />
         </Dialog>
       )}
-    </>
+    </ForDispatchers>
   );
 }

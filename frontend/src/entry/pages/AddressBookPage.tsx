@@ -2,7 +2,6 @@ import { useMutation } from "@tanstack/react-query";
 import { FileSpreadsheet } from "lucide-react";
 import { Navigate, useParams } from "react-router";
 
-import { ForDispatchers } from "../../accounts/ForDispatchers";
 import { formatNumber, plural } from "../../format";
 import { LinkButton, Loaded, NavTabs, Notice, Page } from "../../ui";
 import { BOOK_KINDS, type BookKind, capitalised, type Entry, hasPosition, keyOf } from "../entries";
@@ -61,16 +60,12 @@ function Unplaced({ kind, places }: { kind: BookKind; places: Entry[] }) {
   const save = useMutation({ mutationFn: (placed: Entry[]) => placeInBook(kind, placed) });
   if (places.length === 0) return null;
   const find = (
-    <ForDispatchers>
-      <FindAddresses
-        places={places}
-        onFound={(pins) =>
-          save.mutate(
-            places.filter((p) => pins[keyOf(p)]).map((p) => ({ ...p, ...pins[keyOf(p)] })),
-          )
-        }
-      />
-    </ForDispatchers>
+    <FindAddresses
+      places={places}
+      onFound={(pins) =>
+        save.mutate(places.filter((p) => pins[keyOf(p)]).map((p) => ({ ...p, ...pins[keyOf(p)] })))
+      }
+    />
   );
   return (
     <Notice tone="warning" action={find}>
