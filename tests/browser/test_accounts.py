@@ -57,10 +57,11 @@ def test_from_no_accounts_to_a_viewer_with_a_token(serve, open_page):
     expect(admin.get_by_role("heading", name="Sign in to Fleetfront")).to_be_visible()
 
 
-def test_a_viewer_sees_everything_and_is_offered_no_change(serve, open_page):
+def test_a_viewer_browses_and_is_offered_no_change(serve, open_page):
     server = serve()
-    day = f"/days/{upload(server.api, small_day(shops=8))}"
-    server.wait_for_run(start_run(server.api, day.removeprefix("/days/"), iterations=1))
+    day_id = upload(server.api, small_day(shops=8))
+    server.wait_for_run(start_run(server.api, day_id, iterations=1))
+    day = f"/days/{day_id}"
     with closing(Database(server.settings)) as database:
         dispatcher, viewer = (
             open_page(server.url, extra_http_headers=add_user(database, role))
