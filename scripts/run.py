@@ -13,6 +13,8 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import suppress
 from pathlib import Path
 
+from servers import CONDA_PREFIX, HOW_TO_INSTALL, find_program
+
 ROOT = Path(__file__).resolve().parents[1]
 FRONTEND = ROOT / "frontend"
 VENV = ROOT / ".venv"
@@ -55,6 +57,7 @@ def test(pytest_arguments: list[str]) -> int:
         compiled = background.submit(check, "compile the solver", ROOT, PYTHON, "-c", COMPILE)
         build_page()
         find_chromium()
+        find_servers()
         checks = {} if pytest_arguments else CHECKS
         passed = {name: check(name, *command) for name, command in checks.items()}
         passed["compile the solver"] = compiled.result()
@@ -100,11 +103,33 @@ def find_chromium() -> None:
     say("Installing Chromium for the browser tests")
     is_root = os.geteuid() == 0
     if is_root and distribution() == "debian":
-        os.environ["DEBIAN_FRONTEND"] = "noninteractive"
-        run(ROOT, "apt-get", "update", "-qq")
-        run(ROOT, "apt-get", "install", "-qq", "--no-install-recommends", "chromium")
+        apt_install("chromium")
     else:
         run(ROOT, "playwright", "install", *(["--with-deps"] if is_root else []), "chromium")
+
+
+def find_servers() -> None:
+    """Those that are installed; or else Debian's, or conda-forge's in the versions of Compose."""
+    packages = {"postgres": "postgresql", "redis-server": "redis-server"}
+    missing = [package for program, package in packages.items() if not find_program(program)]
+    if not missing:
+        return
+    if os.geteuid() == 0 and shutil.which("apt-get"):
+        say(f"Installing {' and '.join(missing)} for the tests")
+        apt_install(*missing)
+    elif conda := shutil.which("micromamba") or shutil.which("conda"):
+        say("Installing PostgreSQL and Redis from conda-forge into .venv for the tests")
+        create = [conda, "create", "--yes", "--quiet", "--prefix", str(CONDA_PREFIX)]
+        channel = ["--override-channels", "--channel", "conda-forge"]
+        run(ROOT, *create, *channel, "postgresql=17", "redis-server=7")
+    else:
+        say(f"The tests that need {' or '.join(missing)} will fail. {HOW_TO_INSTALL}")
+
+
+def apt_install(*packages: str) -> None:
+    os.environ["DEBIAN_FRONTEND"] = "noninteractive"
+    run(ROOT, "apt-get", "update", "-qq")
+    run(ROOT, "apt-get", "install", "-qq", "--no-install-recommends", *packages)
 
 
 def distribution() -> str | None:
